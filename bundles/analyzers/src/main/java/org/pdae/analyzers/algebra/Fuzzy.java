@@ -1,0 +1,81 @@
+package org.pdae.analyzers.algebra;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * A number that knows whether it is only rounding. Beside its value it carries two copies that are computed from
+ * slightly perturbed inputs; a difference that is small against their spread is exactly zero. No threshold on
+ * magnitudes is involved, so rank decisions are the same in any units.
+ */
+public record Fuzzy(double value, double first, double second) {
+    public static final Fuzzy ZERO = new Fuzzy(0, 0, 0);
+    public static final Fuzzy ONE = new Fuzzy(1, 1, 1);
+
+    private static final double PERTURBATION = 2e-13;
+
+    /** Returns an input, perturbed by the given source of chance. */
+    public static Fuzzy of(double value, SplittableRandom random) {
+        return value == 0
+                ? ZERO
+                : new Fuzzy(
+                        value,
+                        value * (1 + PERTURBATION * random.nextDouble(-1, 1)),
+                        value * (1 + PERTURBATION * random.nextDouble(-1, 1)));
+    }
+
+    public static Fuzzy[] zeros(int length) {
+        Fuzzy[] zeros = new Fuzzy[length];
+        Arrays.fill(zeros, ZERO);
+        return zeros;
+    }
+
+    public static Fuzzy[] unit(int length, int place) {
+        Fuzzy[] unit = zeros(length);
+        unit[place] = ONE;
+        return unit;
+    }
+
+    public static Fuzzy[] joined(Fuzzy[] left, Fuzzy[] right) {
+        Fuzzy[] both = Arrays.copyOf(left, left.length + right.length);
+        System.arraycopy(right, 0, both, left.length, right.length);
+        return both;
+    }
+
+    /** Returns the products of a row, from an offset on, with each of some vectors. */
+    public static Fuzzy[] times(Fuzzy[] row, int offset, List<Fuzzy[]> vectors) {
+        Fuzzy[] products = zeros(vectors.size());
+        for (int v = 0; v < products.length; v++) {
+            Fuzzy[] vector = vectors.get(v);
+            for (int j = 0; j < vector.length; j++) {
+                products[v] = products[v].plus(row[offset + j], vector[j]);
+            }
+        }
+        return products;
+    }
+
+    public boolean isZero() {
+        return value == 0;
+    }
+
+    /** Returns this + a * b. */
+    public Fuzzy plus(Fuzzy a, Fuzzy b) {
+        if (a.isZero() || b.isZero()) {
+            return this;
+        }
+        double sum = value + a.value * b.value;
+        double one = first + a.first * b.first;
+        double two = second + a.second * b.second;
+        boolean noise = Math.abs(sum) <= 10 * Math.max(Math.abs(one - sum), Math.abs(two - sum));
+        return noise ? ZERO : new Fuzzy(sum, one, two);
+    }
+
+    public Fuzzy times(double factor) {
+        return new Fuzzy(factor * value, factor * first, factor * second);
+    }
+
+    public Fuzzy over(Fuzzy divisor) {
+        return isZero() ? this : new Fuzzy(value / divisor.value, first / divisor.first, second / divisor.second);
+    }
+}

@@ -1,0 +1,189 @@
+package org.pdae.analyzers.algebra;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The structure of A u' + K u = f. The equations without a derivative are used to eliminate unknowns, again and again,
+ * until an ordinary differential equation is left. The number of rounds is the index.
+ */
+public final class Pencil {
+    private final List<Fuzzy[]> original;
+    private final int n;
+    /** The null spaces of the constraints, round by round. */
+    private final List<List<Fuzzy[]>> restrictions = new ArrayList<>();
+    /** The ODE that is left, as u' + ode u; null if the pencil is singular. */
+    private final Fuzzy @Nullable [][] ode;
+
+    private double logLeading;
+
+    /** Each row holds that of A, then that of K. */
+    public Pencil(List<Fuzzy[]> rows) {
+        original = rows;
+        n = rows.size();
+        ode = reduce();
+    }
+
+    private Fuzzy @Nullable [][] reduce() {
+        List<Fuzzy[]> rows = original;
+        double[] weights = columnWeights();
+        while (true) {
+            int m = rows.size();
+            Echelon mass = new Echelon(weights);
+            rows.forEach(mass::add);
+            logLeading += mass.logPivots();
+            if (mass.rank() == m) {
+                return mass.solution();
+            }
+            Echelon constraints = new Echelon(weights);
+            for (Fuzzy[] row : mass.dependent()) {
+                if (!constraints.add(Arrays.copyOfRange(row, m, 2 * m))) {
+                    return null;
+                }
+            }
+            logLeading += constraints.logPivots();
+            List<Fuzzy[]> allowed = constraints.nullSpace();
+            restrictions.add(allowed);
+            rows = mass.rows().stream()
+                    .map(row -> Fuzzy.joined(Fuzzy.times(row, 0, allowed), Fuzzy.times(row, m, allowed)))
+                    .toList();
+            double[] all = weights;
+            weights = Arrays.stream(constraints.free()).mapToDouble(j -> all[j]).toArray();
+        }
+    }
+
+    /** Equilibration by geometric means, which undoes any choice of units. */
+    private double[] columnWeights() {
+        double[][] logs = new double[2 * n][n];
+        for (int i = 0; i < 2 * n; i++) {
+            for (int j = 0; j < n; j++) {
+                logs[i][j] = Math.log(Math.abs(original.get(i / 2)[i % 2 * n + j].value()));
+            }
+        }
+        double[] columns = new double[n];
+        for (int sweep = 0; sweep < 4; sweep++) {
+            double[] sums = new double[n];
+            int[] counts = new int[n];
+            for (double[] row : logs) {
+                double mean = 0;
+                int count = 0;
+                for (int j = 0; j < n; j++) {
+                    if (Double.isFinite(row[j])) {
+                        mean += (row[j] + columns[j] - mean) / ++count;
+                    }
+                }
+                for (int j = 0; j < n; j++) {
+                    if (Double.isFinite(row[j])) {
+                        sums[j] += mean - row[j];
+                        counts[j]++;
+                    }
+                }
+            }
+            Arrays.setAll(columns, j -> sums[j] / Math.max(1, counts[j]));
+        }
+        return Arrays.stream(columns).map(Math::exp).toArray();
+    }
+
+    public int size() {
+        return n;
+    }
+
+    public boolean isRegular() {
+        return ode != null;
+    }
+
+    /** Returns the nilpotency index; -1 if the pencil is singular. */
+    public int index() {
+        return isRegular() ? restrictions.size() : -1;
+    }
+
+    /** Returns the number of finite eigenvalues, which is that of free initial values. */
+    public int freedom() {
+        return ode == null ? 0 : ode.length;
+    }
+
+    /** Returns the logarithm of the leading coefficient's magnitude in det(sA + K). */
+    public double logLeading() {
+        return logLeading;
+    }
+
+    /** Returns a linear function of u as one of the free initial values. */
+    public Fuzzy[] onSolutions(Fuzzy[] row) {
+        Fuzzy[] restricted = row;
+        for (List<Fuzzy[]> allowed : restrictions) {
+            restricted = Fuzzy.times(restricted, 0, allowed);
+        }
+        return restricted;
+    }
+
+    /** Returns the finite eigenvalues κ, for which there are solutions exp(κt). */
+    public List<Complex> eigenvalues() {
+        return ode == null || ode.length == 0
+                ? List.of()
+                : Eigenvalues.of(Arrays.stream(ode)
+                        .map(row -> Arrays.stream(row)
+                                .mapToDouble(entry -> -entry.value())
+                                .toArray())
+                        .toArray(double[][]::new));
+    }
+
+    /** Returns for each unknown 1 plus the highest derivative of f that it depends on. */
+    public int[] unknownIndices() {
+        int[] indices = new int[n];
+        Arrays.fill(indices, 1);
+        if (index() < 2) {
+            return indices;
+        }
+        // On the chains at infinity (σA + K)⁻¹A acts as the nilpotent part, whose k-th power carries the k-th
+        // derivative.
+        double sigma = -1.37
+                * eigenvalues().stream()
+                        .mapToDouble(Complex::abs)
+                        .filter(size -> size > 0)
+                        .max()
+                        .orElse(1);
+        Echelon shifted = new Echelon(columnWeights());
+        for (Fuzzy[] row : original) {
+            Fuzzy[] sum = new Fuzzy[n];
+            Arrays.setAll(sum, j -> row[n + j].plus(row[j].times(sigma), Fuzzy.ONE));
+            shifted.add(Fuzzy.joined(sum, Arrays.copyOf(row, n)));
+        }
+        if (shifted.rank() < n) {
+            Arrays.fill(indices, index());
+            return indices;
+        }
+        List<Fuzzy[]> map = List.of(shifted.solution());
+        List<Fuzzy[]> vectors = chains();
+        for (int k = 2; k <= index(); k++) {
+            vectors =
+                    vectors.stream().map(vector -> Fuzzy.times(vector, 0, map)).toList();
+            for (int j = 0; j < n; j++) {
+                for (Fuzzy[] vector : vectors) {
+                    indices[j] = vector[j].isZero() ? indices[j] : k;
+                }
+            }
+        }
+        return indices;
+    }
+
+    /** Wong's sequence: the vectors w with A w in K times the previous ones. */
+    private List<Fuzzy[]> chains() {
+        List<Fuzzy[]> vectors = List.of();
+        for (int k = 0; k < index(); k++) {
+            List<Fuzzy[]> previous = vectors;
+            vectors = Echelon.of(
+                            original.stream()
+                                    .map(row -> Fuzzy.joined(Arrays.copyOf(row, n), Fuzzy.times(row, n, previous)))
+                                    .toList(),
+                            n + previous.size())
+                    .nullSpace()
+                    .stream()
+                    .map(vector -> Arrays.copyOf(vector, n))
+                    .toList();
+        }
+        return vectors;
+    }
+}

@@ -1,0 +1,154 @@
+package org.pdae.analyzers.structure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
+import org.pdae.analyzers.algebra.Fuzzy;
+import org.pdae.analyzers.algebra.Pencil;
+import org.pdae.api.Numbers;
+import org.pdae.api.model.Condition;
+import org.pdae.api.model.Equation;
+import org.pdae.api.model.Problem;
+import org.pdae.expression.Expr;
+import org.pdae.expression.Jet;
+
+/** Equations as sums of terms, each a coefficient times a derivative of an unknown; for nonlinear ones, their linearisation. */
+final class Linearized {
+    private final List<String> unknowns;
+    private final int rows;
+    private final List<Term> terms = new ArrayList<>();
+
+    record Term(int row, int unknown, Jet jet, Expr coefficient) {}
+
+    Linearized(List<Expr> residuals, List<String> unknowns) {
+        this.unknowns = unknowns;
+        rows = residuals.size();
+        for (int i = 0; i < rows; i++) {
+            Expr residual = residuals.get(i).expanded();
+            for (Jet jet : residual.jets()) {
+                Expr coefficient = residual.partial(jet);
+                if (!coefficient.isZero() && unknowns.contains(jet.unknown())) {
+                    terms.add(new Term(i, unknowns.indexOf(jet.unknown()), jet, coefficient));
+                }
+            }
+        }
+    }
+
+    static Linearized equationsOf(Problem problem) {
+        return new Linearized(
+                problem.equations().stream().map(Equation::residual).toList(), problem.unknowns());
+    }
+
+    static Linearized conditionsOf(Problem problem, List<Condition> conditions) {
+        return new Linearized(conditions.stream().map(Condition::residual).toList(), problem.unknowns());
+    }
+
+    List<Term> terms() {
+        return terms;
+    }
+
+    boolean isConstant() {
+        return terms.stream().allMatch(term -> term.coefficient.isConstant());
+    }
+
+    boolean has(Predicate<Jet> kind) {
+        return terms.stream().anyMatch(term -> kind.test(term.jet));
+    }
+
+    /** Whether an unknown has a derivative of some kind. */
+    boolean has(int unknown, Predicate<Jet> kind) {
+        return terms.stream().anyMatch(term -> term.unknown == unknown && kind.test(term.jet));
+    }
+
+    Frozen at(Point point) {
+        return new Frozen(terms.stream()
+                .mapToDouble(term -> term.coefficient.evaluate(point))
+                .toArray());
+    }
+
+    /** The terms with their coefficients at one point. */
+    final class Frozen {
+        private final Fuzzy[] values;
+        private final boolean finite;
+
+        private Frozen(double[] coefficients) {
+            SplittableRandom random = new SplittableRandom(1);
+            values = Arrays.stream(coefficients)
+                    .mapToObj(value -> Fuzzy.of(value, random))
+                    .toArray(Fuzzy[]::new);
+            finite = Arrays.stream(coefficients).allMatch(Double::isFinite);
+        }
+
+        boolean isFinite() {
+            return finite;
+        }
+
+        /** The rows that remain when each derivative is replaced by a number times its unknown. */
+        List<Fuzzy[]> matrix(ToDoubleFunction<Jet> factor) {
+            List<Fuzzy[]> matrix = Stream.generate(() -> Fuzzy.zeros(unknowns.size()))
+                    .limit(rows)
+                    .toList();
+            for (int k = 0; k < values.length; k++) {
+                Term term = terms.get(k);
+                Fuzzy[] row = matrix.get(term.row);
+                row[term.unknown] = row[term.unknown].plus(values[k].times(factor.applyAsDouble(term.jet)), Fuzzy.ONE);
+            }
+            return matrix;
+        }
+
+        /** The coefficients of one kind of derivative. */
+        List<Fuzzy[]> coefficients(Predicate<Jet> kind) {
+            return matrix(jet -> kind.test(jet) ? 1 : 0);
+        }
+
+        /** The rows of [A | K] for a mode; a complex one is written as a real system of twice the size. */
+        List<Fuzzy[]> rows(Function<Jet, Complex> mode) {
+            BiFunction<Integer, ToDoubleFunction<Complex>, List<Fuzzy[]>> part =
+                    (order, of) -> matrix(jet -> jet.t() == order ? of.applyAsDouble(mode.apply(jet)) : 0);
+            List<Fuzzy[]> a = part.apply(1, Complex::getReal);
+            List<Fuzzy[]> k = part.apply(0, Complex::getReal);
+            if (terms.stream().anyMatch(term -> mode.apply(term.jet).getImaginary() != 0)) {
+                a = doubled(a, part.apply(1, Complex::getImaginary));
+                k = doubled(k, part.apply(0, Complex::getImaginary));
+            }
+            return beside(a, k);
+        }
+
+        Pencil pencil(Function<Jet, Complex> mode) {
+            return new Pencil(rows(mode));
+        }
+    }
+
+    private static List<Fuzzy[]> doubled(List<Fuzzy[]> real, List<Fuzzy[]> imaginary) {
+        List<Fuzzy[]> negated = imaginary.stream()
+                .map(row -> Stream.of(row).map(entry -> entry.times(-1)).toArray(Fuzzy[]::new))
+                .toList();
+        return Stream.concat(beside(real, negated).stream(), beside(imaginary, real).stream())
+                .toList();
+    }
+
+    static List<Fuzzy[]> beside(List<Fuzzy[]> left, List<Fuzzy[]> right) {
+        return IntStream.range(0, left.size())
+                .mapToObj(i -> Fuzzy.joined(left.get(i), right.get(i)))
+                .toList();
+    }
+
+    /** A combination of unknowns in words, such as "u - 2*v". */
+    static String combination(Fuzzy[] row, List<String> names) {
+        Expr sum = Expr.ZERO;
+        for (int j = 0; j < names.size(); j++) {
+            Expr term =
+                    Expr.of(Jet.of(names.get(j))).times(Double.parseDouble(Numbers.show(Math.abs(row[j].value()), 4)));
+            sum = row[j].value() < 0 ? sum.minus(term) : sum.plus(term);
+        }
+        return sum.toString();
+    }
+}

@@ -1,0 +1,5 @@
+/** Analyzers of the problem, before any step. */
+@NullMarked
+package org.pdae.analyzers.structure;
+
+import org.jspecify.annotations.NullMarked;

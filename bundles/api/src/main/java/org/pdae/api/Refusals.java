@@ -1,0 +1,43 @@
+package org.pdae.api;
+
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** Collects the refusals of independent checks, so that the user sees them all at once. */
+public final class Refusals {
+    private static final int MOST_SHOWN = 20;
+
+    private final Set<String> messages = new LinkedHashSet<>();
+
+    /** Makes an empty collection. */
+    public Refusals() {}
+
+    /** Runs a check, and keeps its refusal. */
+    public void check(Runnable check) {
+        try {
+            check.run();
+        } catch (InputException refusal) {
+            messages.add(String.valueOf(refusal.getMessage()));
+        }
+    }
+
+    /** Returns what the reader gives, or keeps its refusal and returns the fallback. */
+    public <T> T read(Supplier<T> reader, T fallback) {
+        try {
+            return reader.get();
+        } catch (InputException refusal) {
+            messages.add(String.valueOf(refusal.getMessage()));
+            return fallback;
+        }
+    }
+
+    /** Throws all the refusals as one, if there are any. */
+    public void throwAny() {
+        if (!messages.isEmpty()) {
+            throw new InputException(messages.stream().limit(MOST_SHOWN).collect(Collectors.joining("\n"))
+                    + (messages.size() > MOST_SHOWN ? "\nand " + (messages.size() - MOST_SHOWN) + " more" : ""));
+        }
+    }
+}

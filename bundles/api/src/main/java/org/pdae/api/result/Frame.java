@@ -1,0 +1,83 @@
+package org.pdae.api.result;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.pdae.api.space.Axis;
+import org.pdae.api.space.Grid;
+import org.pdae.expression.Coordinate;
+
+/** The solution at one time. It is computed when first read, and can be kept after a read. */
+public final class Frame {
+    private final double time;
+    private final Grid grid;
+    private final List<String> unknowns;
+    private final Supplier<double[]> source;
+    private double @Nullable [] values;
+
+    /** Makes a frame whose values, in the order of the {@link Grid}, are fetched at most once. */
+    public Frame(double time, Grid grid, List<String> unknowns, Supplier<double[]> source) {
+        this.time = time;
+        this.grid = grid;
+        this.unknowns = unknowns;
+        this.source = source;
+    }
+
+    /** Returns the time. */
+    public double time() {
+        return time;
+    }
+
+    /** Returns the nodes. */
+    public Grid grid() {
+        return grid;
+    }
+
+    /** Returns the names of the unknowns. */
+    public List<String> unknowns() {
+        return unknowns;
+    }
+
+    private double[] all() {
+        if (values == null) {
+            values = source.get();
+        }
+        return values;
+    }
+
+    /** Returns an unknown's values at all nodes, those on the boundary included, in a new array. */
+    public double[] values(String unknown) {
+        int offset = offset(unknown);
+        return Arrays.copyOfRange(all(), offset, offset + grid.size());
+    }
+
+    /** Returns an unknown's value at a point of the domain, interpolated linearly between nodes. */
+    public double at(String unknown, double... point) {
+        if (point.length != grid.dimensions()) {
+            throw new IllegalArgumentException("a point needs " + grid.dimensions() + " coordinates");
+        }
+        return interpolate(offset(unknown), point, 0);
+    }
+
+    private double interpolate(int place, double[] point, int a) {
+        if (a == point.length) {
+            return all()[place];
+        }
+        Axis axis = grid.axis(a);
+        if (!(point[a] >= axis.extent().low() && point[a] <= axis.extent().high())) {
+            throw new IllegalArgumentException(Coordinate.ofAxis(a) + " = " + point[a] + " lies outside the domain");
+        }
+        int low = axis.locate(point[a]);
+        double share = (point[a] - axis.node(low)) / (axis.node(low + 1) - axis.node(low));
+        return (1 - share) * interpolate(place + low * grid.stride(a), point, a + 1)
+                + share * interpolate(place + (low + 1) % axis.size() * grid.stride(a), point, a + 1);
+    }
+
+    private int offset(String unknown) {
+        if (!unknowns.contains(unknown)) {
+            throw new IllegalArgumentException("no unknown " + unknown + " among " + unknowns);
+        }
+        return unknowns.indexOf(unknown) * grid.size();
+    }
+}

@@ -1,0 +1,101 @@
+package org.pdae.api.space;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.pdae.api.model.Extent;
+
+/** The nodes along one direction. Boundary nodes are included; a periodic axis has none, and omits its high end. */
+public final class Axis {
+    private final Extent extent;
+    private final double[] nodes;
+    private final boolean uniform;
+
+    private Axis(Extent extent, double[] nodes, boolean uniform) {
+        this.extent = extent;
+        this.nodes = nodes;
+        this.uniform = uniform;
+    }
+
+    /** Returns equally spaced nodes, with the given number of interior ones. */
+    public static Axis uniform(Extent extent, int points) {
+        return new Axis(extent, graded(extent, points, s -> s).nodes, true);
+    }
+
+    /** Returns nodes placed by a rising map of [0, 1] onto the fractions [0, 1] of the extent. */
+    public static Axis graded(Extent extent, int points, DoubleUnaryOperator map) {
+        int cells = extent.periodic() ? points : points + 1;
+        double[] nodes = new double[extent.periodic() ? cells : cells + 1];
+        for (int i = 0; i < nodes.length; i++) {
+            nodes[i] = i == 0
+                    ? extent.low()
+                    : i == cells
+                            ? extent.high()
+                            : extent.low() + extent.length() * map.applyAsDouble((double) i / cells);
+        }
+        return new Axis(extent, nodes, false);
+    }
+
+    /** Returns the interval that it covers. */
+    public Extent extent() {
+        return extent;
+    }
+
+    /** Returns whether the nodes are equally spaced. */
+    public boolean isUniform() {
+        return uniform;
+    }
+
+    /** Returns whether its two ends are one point. */
+    public boolean isPeriodic() {
+        return extent.periodic();
+    }
+
+    /** Returns the number of nodes. */
+    public int size() {
+        return nodes.length;
+    }
+
+    /** Returns the number of the first interior node. */
+    public int first() {
+        return isPeriodic() ? 0 : 1;
+    }
+
+    /** Returns the number of interior nodes. */
+    public int points() {
+        return nodes.length - 2 * first();
+    }
+
+    /** Returns whether there is such a node. On a periodic axis there always is. */
+    public boolean has(int node) {
+        return isPeriodic() || (node >= 0 && node < nodes.length);
+    }
+
+    /** Returns a node's coordinate. A periodic axis goes on beyond its ends. */
+    public double node(int node) {
+        if (!isPeriodic() || (node >= 0 && node < nodes.length)) {
+            return nodes[node];
+        }
+        return nodes[Math.floorMod(node, nodes.length)] + extent.length() * Math.floorDiv(node, nodes.length);
+    }
+
+    /** Returns the mean distance between neighbours. */
+    public double spacing() {
+        return extent.length() / (points() + first());
+    }
+
+    /** Returns node(to) - node(from), without the rounding of that difference if the axis is uniform. */
+    public double distance(int from, int to) {
+        return uniform ? (to - from) * spacing() : node(to) - node(from);
+    }
+
+    /** Returns the width of the cell around a node, which is half as wide at a boundary. */
+    public double width(int node) {
+        return distance(has(node - 1) ? node - 1 : node, has(node + 1) ? node + 1 : node) / 2;
+    }
+
+    /** Returns the node at the low end of the interval between neighbours that holds a coordinate. */
+    public int locate(double coordinate) {
+        int place = Arrays.binarySearch(nodes, coordinate);
+        return Math.max(0, Math.min(place >= 0 ? place : -place - 2, nodes.length - 1 - first()));
+    }
+}

@@ -1,0 +1,114 @@
+package org.pdae.api.time;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.pdae.api.ComputationException;
+import org.pdae.api.Workers;
+import org.pdae.api.system.Dae;
+import org.pdae.api.system.Factorization;
+
+/**
+ * Solves G(t, u, σ (u - base)) = 0 for u. That is a step of backward Euler, for σ = 1/τ and the old state as the base,
+ * and of every backward difference formula. It uses Newton's method, and keeps a factorisation while it serves.
+ */
+public final class ImplicitStage {
+    private static final int MAX_ITERATIONS = 100;
+    private static final double CONVERGED = 1e-12;
+    /** Corrections that have stopped shrinking below this size are rounding. */
+    private static final double STAGNANT = 1e-7;
+
+    private final Dae dae;
+    private final double[] rate;
+    private double factoredSigma = Double.NaN;
+    private @Nullable Factorization factors;
+
+    /** Prepares to solve stages of a system. */
+    public ImplicitStage(Dae dae) {
+        this.dae = dae;
+        rate = new double[dae.size()];
+    }
+
+    /**
+     * Overwrites a guess with the solution.
+     *
+     * @throws ComputationException if Newton's method finds none
+     */
+    public void solve(double t, double sigma, double[] base, double[] u) {
+        double[] correction = new double[u.length];
+        double[] trial = new double[u.length];
+        double[] next = new double[u.length];
+        boolean fresh = false;
+        for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+            Workers.checkCancelled();
+            Factorization current = factors;
+            if (current == null || sigma != factoredSigma) {
+                current = dae.linearize(t, u, rate(sigma, base, u)).factor(sigma, 0);
+                factoredSigma = sigma;
+                fresh = true;
+            }
+            factors = current;
+            correct(current, t, sigma, base, u, correction);
+            // The step is halved until the next correction is the smaller one.
+            double size;
+            double following;
+            double damping = 2;
+            do {
+                damping /= 2;
+                for (int k = 0; k < u.length; k++) {
+                    trial[k] = u[k] - damping * correction[k];
+                }
+                correct(current, t, sigma, base, trial, next);
+                double[] scale = scale(u, trial);
+                size = relative(correction, scale);
+                following = relative(next, scale);
+            } while (fresh && !(following <= Math.max(STAGNANT, (1 - damping / 4) * size)) && damping > 1e-6);
+            if (following <= Math.max(STAGNANT, size)) {
+                System.arraycopy(trial, 0, u, 0, u.length);
+                if (following <= CONVERGED || (fresh && following <= STAGNANT && following > size / 4)) {
+                    return;
+                }
+            } else if (fresh) {
+                break;
+            }
+            if (dae.linear().isEmpty()) {
+                factors = following < size / 10 ? current : null;
+                fresh = false;
+            } else {
+                fresh = true;
+            }
+        }
+        throw new ComputationException(
+                "Newton's method does not converge", "Try a shorter step, or initial values nearer to a solution.");
+    }
+
+    private double[] rate(double sigma, double[] base, double[] u) {
+        for (int k = 0; k < u.length; k++) {
+            rate[k] = sigma * (u[k] - base[k]);
+        }
+        return rate;
+    }
+
+    private void correct(Factorization by, double t, double sigma, double[] base, double[] u, double[] correction) {
+        dae.residual(t, u, rate(sigma, base, u), correction);
+        by.solve(correction);
+    }
+
+    /** Each unknown's own size; one that is 0 but for rounding borrows a little from the largest. */
+    private double[] scale(double[] u, double[] trial) {
+        double[] scale = dae.norms(u);
+        double[] other = dae.norms(trial);
+        Arrays.setAll(scale, j -> Math.max(scale[j], other[j]));
+        double floor =
+                Math.max(Double.MIN_NORMAL, 1e-4 * Arrays.stream(scale).max().orElse(0));
+        return Arrays.stream(scale).map(own -> Math.max(own, floor)).toArray();
+    }
+
+    private double relative(double[] correction, double[] scale) {
+        double[] norms = dae.norms(correction);
+        return IntStream.range(0, norms.length)
+                .mapToDouble(j -> norms[j] / scale[j])
+                .max()
+                .orElse(0);
+    }
+}

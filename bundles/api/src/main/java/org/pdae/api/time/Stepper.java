@@ -1,0 +1,18 @@
+package org.pdae.api.time;
+
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** Takes the steps of one run. The length changes between output times. */
+@ConsumerType
+public interface Stepper {
+    /** Overwrites the state at time t with that at t + tau. */
+    void step(double t, double tau, double[] u);
+
+    /** Takes many equal steps at once and returns true, or leaves u as it is and returns false. */
+    default boolean leap(double t, double tau, int steps, double[] u) {
+        return false;
+    }
+
+    /** Forgets earlier steps: the data have jumped, or the state was changed from outside. */
+    default void restart() {}
+}

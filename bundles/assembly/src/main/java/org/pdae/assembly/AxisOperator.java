@@ -1,0 +1,148 @@
+package org.pdae.assembly;
+
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.pdae.api.InputException;
+import org.pdae.api.space.Axis;
+import org.pdae.api.space.Grid;
+import org.pdae.api.space.Stencil;
+
+/**
+ * A stencil for each node of an axis. It is applied as base * u + Σ w (neighbour - u), which is exact on constants and
+ * keeps the digits that Σ w * neighbour loses on fine grids.
+ */
+final class AxisOperator {
+    final int axis;
+    /** The sum of the weights: 0 for a derivative, 1 for an interpolation. */
+    final double base;
+    /** The stencil of the middle node. */
+    final Stencil typical;
+
+    private final Axis nodes;
+    private final int stride;
+    private final Stencil[] low;
+    private final Stencil[] high;
+    /** The nodes from here to before {@code to} use the typical stencil, and do not wrap around. */
+    private final int from;
+
+    private final int to;
+
+    private AxisOperator(Grid grid, int axis, double base, Stencil typical, int from, int to, IntFunction<Stencil> at) {
+        this.axis = axis;
+        this.base = base;
+        this.typical = typical;
+        this.nodes = grid.axis(axis);
+        this.stride = grid.stride(axis);
+        this.from = from;
+        this.to = to;
+        low = IntStream.range(nodes.first(), from).mapToObj(at).toArray(Stencil[]::new);
+        high = IntStream.range(to, nodes.first() + nodes.points()).mapToObj(at).toArray(Stencil[]::new);
+    }
+
+    /** An operator for the interior nodes. */
+    static AxisOperator interior(Grid grid, int axis, double base, IntFunction<Stencil> stencils) {
+        Axis nodes = grid.axis(axis);
+        IntFunction<Stencil> checked = node -> {
+            Stencil stencil = stencils.apply(node);
+            if (!nodes.has(node + stencil.first()) || !nodes.has(node + stencil.last())) {
+                throw new InputException("space.points: the scheme's stencil at node " + node + " reaches past the "
+                        + nodes.size() + " nodes of the axis\n  Use more points.");
+            }
+            return stencil;
+        };
+        Stencil typical = checked.apply(nodes.size() / 2);
+        int end = nodes.first() + nodes.points();
+        int from = nodes.isUniform() ? Math.min(end, Math.max(nodes.first(), -typical.first())) : end;
+        int to = Math.max(from, Math.min(end, nodes.size() - typical.last()));
+        return new AxisOperator(
+                grid,
+                axis,
+                base,
+                typical,
+                from,
+                to,
+                nodes.isUniform() && nodes.isPeriodic() ? node -> typical : checked);
+    }
+
+    /** An operator for a boundary node. */
+    static AxisOperator fixed(Grid grid, int axis, double base, Stencil stencil) {
+        return new AxisOperator(grid, axis, base, stencil, 0, grid.axis(axis).size(), node -> stencil);
+    }
+
+    Stencil at(int position) {
+        return position < from ? low[position - nodes.first()] : position < to ? typical : high[position - to];
+    }
+
+    boolean isTypicalAt(int position) {
+        return position >= from && position < to;
+    }
+
+    boolean isSameEverywhere() {
+        return nodes.isUniform() && (nodes.isPeriodic() || low.length + high.length == 0);
+    }
+
+    /** The difference between the numbers of a node and of its neighbour at an offset. */
+    int shift(int position, int offset) {
+        return (nodes.isPeriodic() ? Math.floorMod(position + offset, nodes.size()) - position : offset) * stride;
+    }
+
+    /** The offset that this shift has wherever the axis does not wrap around. */
+    int plainShift(int offset) {
+        return offset * stride;
+    }
+
+    /** The weight at an offset as it is applied: that of the node itself follows from the others. */
+    double weight(Stencil stencil, int offset) {
+        if (offset != 0) {
+            return stencil.weight(offset);
+        }
+        double own = base;
+        for (int other = stencil.first(); other <= stencil.last(); other++) {
+            own -= other == 0 ? 0 : stencil.weight(other);
+        }
+        return own;
+    }
+
+    /** Applies it along a line of nodes, to the unknown whose values start at {@code block}. */
+    void apply(double[] u, int block, Region.Line line, double[] out) {
+        int position = line.position(axis);
+        int start = block + line.node();
+        if (line.axis() != axis) {
+            apply(position, u, start, line.step(), out, 0, line.count());
+            return;
+        }
+        for (int k = 0; k < line.count(); ) {
+            int end = isTypicalAt(position + k) ? Math.min(line.count(), to - position) : k + 1;
+            apply(position + k, u, start, line.step(), out, k, end);
+            k = end;
+        }
+    }
+
+    private void apply(int position, double[] u, int start, int step, double[] out, int first, int end) {
+        Stencil stencil = at(position);
+        double[] w = stencil.weights();
+        if (step == 1 && base == 0 && w.length == 3 && stencil.first() == -1) {
+            int below = start + shift(position, -1);
+            int above = start + shift(position, 1);
+            double lower = w[0];
+            double upper = w[2];
+            for (int k = first; k < end; k++) {
+                double own = u[start + k];
+                out[k] = lower * (u[below + k] - own) + upper * (u[above + k] - own);
+            }
+            return;
+        }
+        for (int k = first; k < end; k++) {
+            out[k] = base * u[start + k * step];
+        }
+        for (int offset = stencil.first(); offset <= stencil.last(); offset++) {
+            double weight = stencil.weight(offset);
+            int shift = shift(position, offset);
+            if (offset != 0 && weight != 0) {
+                for (int k = first, p = start + first * step; k < end; k++, p += step) {
+                    out[k] += weight * (u[p + shift] - u[p]);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package org.pdae.assembly;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.pdae.api.space.Grid;
+import org.pdae.expression.Expr;
+
+/** Solves the rows of an explicit face for its boundary values, node by node. */
+final class BoundaryValues {
+    private static final int MAX_ITERATIONS = 40;
+
+    private final int n;
+    private final int nodes;
+    private final boolean linear;
+    private final Evaluator rowsAndBlock;
+
+    BoundaryValues(Face face, Grid grid, Evaluators evaluators) {
+        List<Expr> rows = face.rows().residuals();
+        n = rows.size();
+        nodes = grid.size();
+        linear = rows.stream().allMatch(row -> row.isAffineIn(Slot.class::isInstance));
+        List<Expr> outputs = new ArrayList<>(rows);
+        rows.forEach(row -> IntStream.range(0, n).forEach(j -> outputs.add(Face.ownCoefficient(row, j))));
+        rowsAndBlock = evaluators.serial(face.rows().region(), outputs);
+    }
+
+    void complete(double t, double[] u) {
+        AtomicBoolean moving = new AtomicBoolean(true);
+        // A second pass takes the rounding out of the first, so that a value given as 0 is 0.
+        for (int pass = 0; pass < (linear ? 2 : MAX_ITERATIONS) && moving.getAndSet(false); pass++) {
+            rowsAndBlock.run(t, u, Evaluators.NONE, (line, arrays, first) -> {
+                for (int k = 0; k < line.count(); k++) {
+                    double[] change = newtonChange(arrays, first, k);
+                    for (int j = 0; j < change.length; j++) {
+                        int place = j * nodes + line.node() + k * line.step();
+                        u[place] -= change[j];
+                        moving.compareAndSet(false, Math.abs(change[j]) > 1e-14 * Math.abs(u[place]));
+                    }
+                }
+            });
+        }
+    }
+
+    /** Empty where the block happens to be singular: the values then stay as the time step left them. */
+    private double[] newtonChange(double[][] arrays, int first, int k) {
+        double[][] block = new double[n][n];
+        double[][] residual = new double[n][1];
+        for (int i = 0; i < n; i++) {
+            residual[i][0] = arrays[first + i][k];
+            for (int j = 0; j < n; j++) {
+                block[i][j] = arrays[first + n + i * n + j][k];
+            }
+        }
+        return solve(block, residual).map(solution -> solution.getColumn(0)).orElse(Evaluators.NONE);
+    }
+
+    /** Solves a small system whose rows may differ in scale. The arguments are overwritten. */
+    static Optional<RealMatrix> solve(double[][] matrix, double[][] right) {
+        for (int i = 0; i < matrix.length; i++) {
+            double largest = Double.MIN_NORMAL;
+            for (double entry : matrix[i]) {
+                largest = Math.max(largest, Math.abs(entry));
+            }
+            for (double[] row : new double[][] {matrix[i], right[i]}) {
+                for (int j = 0; j < row.length; j++) {
+                    row[j] /= largest;
+                }
+            }
+        }
+        var solver = new LUDecomposition(MatrixUtils.createRealMatrix(matrix), Double.MIN_NORMAL).getSolver();
+        return solver.isNonSingular()
+                ? Optional.of(solver.solve(MatrixUtils.createRealMatrix(right)))
+                : Optional.empty();
+    }
+}

@@ -1,0 +1,162 @@
+package org.pdae.assembly;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.pdae.api.space.Grid;
+import org.pdae.api.space.Stencil;
+import org.pdae.api.system.GridMatrix;
+import org.pdae.expression.Coordinate;
+import org.pdae.expression.Expr;
+
+/** Assembles the derivative of the rows by the unknowns, or by their rates. */
+final class MatrixAssembler {
+    private final int nodes;
+    private final List<Part> parts = new ArrayList<>();
+    private final Map<Place, Integer> bands = new LinkedHashMap<>();
+    private final boolean constant;
+    private @Nullable GridMatrix last;
+
+    private record Place(int equation, int unknown, int shift) {}
+
+    /** The derivative of one row by one slot. The bands are those of the typical stencil's offsets, -1 for none. */
+    private record Term(int equation, Slot slot, int[] bands) {}
+
+    private record Part(List<Term> terms, Evaluator coefficients) {}
+
+    /** The first rows are those of the interior, which alone fill bands. */
+    MatrixAssembler(List<Rows> all, boolean ofRates, Grid grid, Evaluators evaluators) {
+        nodes = grid.size();
+        boolean varies = false;
+        for (Rows rows : all) {
+            List<Term> terms = new ArrayList<>();
+            List<Expr> coefficients = new ArrayList<>();
+            for (int i = 0; i < rows.residuals().size(); i++) {
+                Expr row = rows.residuals().get(i);
+                for (Slot slot : Slot.in(row)) {
+                    Expr coefficient = slot.rate() == ofRates ? row.partial(slot) : Expr.ZERO;
+                    if (!coefficient.isZero()) {
+                        terms.add(new Term(i, slot, parts.isEmpty() ? bandsOf(i, slot) : new int[0]));
+                        coefficients.add(coefficient);
+                        varies |= coefficient.dependsOnAny(s -> s == Coordinate.T || s instanceof Slot);
+                    }
+                }
+            }
+            parts.add(new Part(terms, evaluators.serial(rows.region(), coefficients)));
+        }
+        constant = !varies;
+    }
+
+    private int[] bandsOf(int equation, Slot slot) {
+        AxisOperator operator = slot.operator();
+        IntStream shifts = operator == null
+                ? IntStream.of(0)
+                : IntStream.rangeClosed(operator.typical.first(), operator.typical.last())
+                        .map(operator::plainShift);
+        return shifts.map(shift ->
+                        bands.computeIfAbsent(new Place(equation, slot.unknown(), shift), place -> bands.size()))
+                .toArray();
+    }
+
+    GridMatrix assemble(double t, double[] u, double[] rate) {
+        if (constant && last != null) {
+            return last;
+        }
+        Builder builder = new Builder();
+        for (Part part : parts) {
+            part.coefficients.run(t, u, rate, (line, arrays, first) -> {
+                for (int k = 0; k < part.terms.size(); k++) {
+                    builder.add(part.terms.get(k), line, arrays[first + k]);
+                }
+            });
+        }
+        GridMatrix matrix = builder.build();
+        last = constant ? matrix : null;
+        return matrix;
+    }
+
+    private final class Builder {
+        private final double[][] values = new double[bands.size()][nodes];
+        private final IntStream.Builder rows = IntStream.builder();
+        private final IntStream.Builder columns = IntStream.builder();
+        private final DoubleStream.Builder singles = DoubleStream.builder();
+
+        void add(Term term, Region.Line line, double[] coefficient) {
+            AxisOperator operator = term.slot.operator();
+            int advance = operator != null && operator.axis == line.axis() ? 1 : 0;
+            int position = operator == null ? 0 : line.position(operator.axis);
+            for (int k = 0; k < line.count(); ) {
+                int end = term.bands.length == 0 || line.step() != 1
+                        ? k
+                        : operator == null ? line.count() : typicalUntil(operator, position, advance, k, line.count());
+                if (end > k) {
+                    addTypical(term, line.node(), coefficient, k, end);
+                } else {
+                    addNode(term, line.node() + k * line.step(), position + k * advance, coefficient[k]);
+                }
+                k = Math.max(end, k + 1);
+            }
+        }
+
+        private int typicalUntil(AxisOperator operator, int position, int advance, int from, int count) {
+            int end = operator.isTypicalAt(position + from * advance) ? count : from;
+            while (end > from && !operator.isTypicalAt(position + (end - 1) * advance)) {
+                end--;
+            }
+            return end;
+        }
+
+        private void addTypical(Term term, int node, double[] coefficient, int from, int to) {
+            int first = term.slot.operator() == null
+                    ? 0
+                    : term.slot.operator().typical.first();
+            for (int b = 0; b < term.bands.length; b++) {
+                double[] band = values[term.bands[b]];
+                double weight = term.slot.weight(first + b);
+                for (int k = from; k < to; k++) {
+                    band[node + k] += weight * coefficient[k];
+                }
+            }
+        }
+
+        private void addNode(Term term, int node, int position, double coefficient) {
+            AxisOperator operator = term.slot.operator();
+            if (operator == null) {
+                addEntry(term, 0, node, 0, coefficient);
+                return;
+            }
+            Stencil stencil = operator.at(position);
+            for (int offset = stencil.first(); offset <= stencil.last(); offset++) {
+                int shift = operator.shift(position, offset);
+                int band = shift == operator.plainShift(offset) ? offset - operator.typical.first() : -1;
+                addEntry(term, band, node, shift, coefficient * operator.weight(stencil, offset));
+            }
+        }
+
+        private void addEntry(Term term, int band, int node, int shift, double value) {
+            if (band >= 0 && band < term.bands.length) {
+                values[term.bands[band]][node] += value;
+            } else {
+                rows.add(term.equation * nodes + node);
+                columns.add(term.slot.unknown() * nodes + node + shift);
+                singles.add(value);
+            }
+        }
+
+        GridMatrix build() {
+            List<GridMatrix.Band> filled = new ArrayList<>();
+            bands.forEach((place, b) ->
+                    filled.add(new GridMatrix.Band(place.equation, place.unknown, place.shift, values[b])));
+            return new GridMatrix(
+                    nodes,
+                    filled,
+                    rows.build().toArray(),
+                    columns.build().toArray(),
+                    singles.build().toArray());
+        }
+    }
+}

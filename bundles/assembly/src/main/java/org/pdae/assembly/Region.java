@@ -1,0 +1,105 @@
+package org.pdae.assembly;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.pdae.api.model.Side;
+import org.pdae.api.space.Axis;
+import org.pdae.api.space.Grid;
+
+/** A box of nodes, cut into lines that are short enough to be worked on in cache. */
+final class Region {
+    static final int LINE_LENGTH = 512;
+
+    private final List<Line> lines = new ArrayList<>();
+    private int size;
+
+    /** Nodes in a row along one axis. */
+    record Line(int[] positions, int axis, int node, int step, int count) {
+        int position(int along) {
+            return positions[along];
+        }
+
+        void gather(double[] from, int block, double[] to) {
+            if (step == 1) {
+                System.arraycopy(from, block + node, to, 0, count);
+                return;
+            }
+            for (int k = 0; k < count; k++) {
+                to[k] = from[block + node + k * step];
+            }
+        }
+
+        void scatter(double[] from, double[] to, int block) {
+            if (step == 1) {
+                System.arraycopy(from, 0, to, block + node, count);
+                return;
+            }
+            for (int k = 0; k < count; k++) {
+                to[block + node + k * step] = from[k];
+            }
+        }
+    }
+
+    /** The nodes at positions from {@code from} to before {@code to}, on each axis. */
+    Region(Grid grid, int[] from, int[] to) {
+        int along = IntStream.range(0, from.length)
+                .filter(a -> to[a] - from[a] > 1)
+                .findFirst()
+                .orElse(0);
+        int[] at = from.clone();
+        int carried = 0;
+        while (carried < at.length) {
+            int node = 0;
+            for (int a = 0; a < at.length; a++) {
+                node += at[a] * grid.stride(a);
+            }
+            int count = Math.min(LINE_LENGTH, to[along] - at[along]);
+            lines.add(new Line(at.clone(), along, node, grid.stride(along), count));
+            size += count;
+            for (carried = 0; carried < at.length; carried++) {
+                at[carried] += carried == along ? count : 1;
+                if (at[carried] < to[carried]) {
+                    break;
+                }
+                at[carried] = from[carried];
+            }
+        }
+    }
+
+    static Region interior(Grid grid) {
+        return new Region(
+                grid,
+                grid.axes().stream().mapToInt(Axis::first).toArray(),
+                grid.axes().stream()
+                        .mapToInt(axis -> axis.first() + axis.points())
+                        .toArray());
+    }
+
+    /** A side, with the edges that it shares with the given other sides. */
+    static Region face(Grid grid, Side side, Collection<Side> withEdgesOf) {
+        int[] from = grid.axes().stream().mapToInt(Axis::first).toArray();
+        int[] to = grid.axes().stream()
+                .mapToInt(axis -> axis.first() + axis.points())
+                .toArray();
+        for (Side other : withEdgesOf) {
+            if (other.isHigh()) {
+                to[other.axis()]++;
+            } else {
+                from[other.axis()]--;
+            }
+        }
+        from[side.axis()] = side.isHigh() ? grid.axis(side.axis()).size() - 1 : 0;
+        to[side.axis()] = from[side.axis()] + 1;
+        return new Region(grid, from, to);
+    }
+
+    List<Line> lines() {
+        return lines;
+    }
+
+    int size() {
+        return size;
+    }
+}

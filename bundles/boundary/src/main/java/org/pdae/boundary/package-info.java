@@ -1,0 +1,5 @@
+/** Boundary handlers. */
+@NullMarked
+package org.pdae.boundary;
+
+import org.jspecify.annotations.NullMarked;

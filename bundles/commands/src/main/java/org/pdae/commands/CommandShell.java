@@ -1,0 +1,132 @@
+package org.pdae.commands;
+
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.osgi.framework.BundleContext;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.pdae.api.ComputationException;
+import org.pdae.api.InputException;
+import org.pdae.api.internal.Orchestrator;
+import org.pdae.api.internal.RunFiles;
+import org.pdae.api.internal.Shell;
+import org.pdae.expression.Spelling;
+import picocli.CommandLine;
+
+/** Parses a command, runs it, and turns its outcome into an exit status. */
+@Component
+public final class CommandShell implements Shell {
+    private static final int REFUSED = 2;
+    private static final int FAILED = 3;
+    private static final int FAULT = 1;
+    private static final int CANCELLED = 130;
+
+    private final Context context;
+
+    @Activate
+    public CommandShell(BundleContext bundle, @Reference Orchestrator orchestrator, @Reference RunFiles runFiles) {
+        context = new Context(bundle, orchestrator, runFiles);
+    }
+
+    @CommandLine.Command(
+            name = "pdae",
+            synopsisSubcommandLabel = "COMMAND",
+            description = "Solves partial differential-algebraic equations.",
+            footer = "%nSee pdae COMMAND --help. Exit status: 0 done, 2 input refused, 3 computation failed, 1 fault.")
+    private static final class Root {}
+
+    private Map<String, Supplier<Command>> commands() {
+        Map<String, Supplier<Command>> commands = new LinkedHashMap<>();
+        commands.put("run", RunCommand::new);
+        commands.put("list", ListCommand::new);
+        return commands;
+    }
+
+    @Override
+    public int execute(List<String> words, PrintWriter out, PrintWriter err) {
+        try {
+            return dispatch(words, out, err);
+        } catch (CommandLine.ParameterException e) {
+            err.println("error: " + e.getMessage());
+            if (e instanceof CommandLine.UnmatchedArgumentException unmatched
+                    && !unmatched.getUnmatched().isEmpty()) {
+                CommandLine.Model.CommandSpec command = e.getCommandLine().getCommandSpec();
+                Set<String> known = command.parent() == null
+                        ? command.subcommands().keySet()
+                        : command.optionsMap().keySet();
+                Spelling.nearest(unmatched.getUnmatched().get(0), known)
+                        .ifPresent(near -> err.println("  Did you mean " + near + "?"));
+            }
+            err.println("  See " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
+            return REFUSED;
+        } catch (RuntimeException | Error e) {
+            int status = explain(e, err);
+            if (words.contains("--verbose")) {
+                e.printStackTrace(err);
+            }
+            return status;
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private int dispatch(List<String> words, PrintWriter out, PrintWriter err) {
+        CommandLine root = new CommandLine(new Root());
+        root.getCommandSpec()
+                .mixinStandardHelpOptions(true)
+                .version("pdae " + context.bundle().getBundle().getVersion());
+        // Reading a command's annotations is slow, so only the one that is asked for is built.
+        Map<String, Supplier<Command>> commands = commands();
+        if (!words.isEmpty() && commands.containsKey(words.get(0))) {
+            commands.keySet().retainAll(Set.of(words.get(0)));
+        }
+        commands.forEach((name, command) -> root.addSubcommand(name, command.get()));
+        root.setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setOverwrittenOptionsAllowed(true)
+                .setUsageHelpWidth(100);
+        CommandLine.ParseResult parsed = root.parseArgs(words.toArray(String[]::new));
+        if (CommandLine.printHelpIfRequested(parsed)) {
+            return 0;
+        }
+        if (!parsed.hasSubcommand()) {
+            root.usage(err);
+            return REFUSED;
+        }
+        return ((Command) parsed.subcommand().commandSpec().userObject()).execute(context, out, err);
+    }
+
+    private static int explain(Throwable problem, PrintWriter err) {
+        if (problem instanceof InputException) {
+            String.valueOf(problem.getMessage())
+                    .lines()
+                    .forEach(line -> err.println(line.startsWith(" ") ? line : "error: " + line));
+            return REFUSED;
+        }
+        if (problem instanceof ComputationException failure) {
+            err.println("error: the computation failed: " + failure.getMessage()
+                    + (failure.advice().isEmpty() ? "" : "\n  " + failure.advice()));
+            return FAILED;
+        }
+        if (problem instanceof OutOfMemoryError) {
+            err.println(
+                    "error: the computation ran out of memory\n  Use fewer points, or raise the limit, as with PDAE_JAVA_OPTS=-Xmx64g.");
+            return FAILED;
+        }
+        if (problem instanceof CancellationException) {
+            err.println("cancelled");
+            return CANCELLED;
+        }
+        err.println("error: a fault in pdae: " + problem + "\n  Run again with --verbose to see where.");
+        return FAULT;
+    }
+}

@@ -1,0 +1,85 @@
+package org.pdae.expression;
+
+import static org.pdae.expression.Simplifier.apply;
+
+import java.util.function.Function;
+
+/** Symbolic derivatives. Jumps count as flat: no Dirac terms arise. */
+final class Calculus {
+    private static final Expr TWO = Expr.of(2);
+
+    private Calculus() {}
+
+    static Expr partial(Expr root, Symbol by) {
+        return Rewriting.fold(
+                root, (e, d) -> !e.dependsOn(by) ? Expr.ZERO : e.op == Op.SYMBOL ? Expr.ONE : chain(e, d));
+    }
+
+    static Expr total(Expr root, Coordinate by) {
+        return Rewriting.fold(root, (e, d) -> {
+            if (e.detail instanceof Jet jet) {
+                return Expr.of(jet.d(by));
+            }
+            if (e.operands.isEmpty()) {
+                return e.dependsOn(by) ? Expr.ONE : Expr.ZERO;
+            }
+            return chain(e, d);
+        });
+    }
+
+    private static Expr chain(Expr e, Function<Expr, Expr> d) {
+        Expr a = e.operand(0);
+        Expr b = e.operand(e.operands.size() - 1);
+        return switch (e.op) {
+            case DIVERGENCE -> d.apply(a).divergence((Coordinate) e.detail);
+            case ADD, SUBTRACT -> apply(e.op, d.apply(a), d.apply(b));
+            case MULTIPLY -> d.apply(a).times(b).plus(a.times(d.apply(b)));
+            case DIVIDE -> d.apply(a).minus(e.times(d.apply(b))).over(b);
+            case POW ->
+                b.times(a.pow(b.minus(Expr.ONE)))
+                        .times(d.apply(a))
+                        .plus(e.times(apply(Op.LOG, a)).times(d.apply(b)));
+            case LESS, ATMOST, EQUAL, SIGNUM, FLOOR -> Expr.ZERO;
+            case SELECT -> apply(Op.SELECT, a, d.apply(e.operand(1)), d.apply(b));
+            case MIN -> apply(Op.SELECT, apply(Op.LESS, a, b), d.apply(a), d.apply(b));
+            case MAX -> apply(Op.SELECT, apply(Op.LESS, b, a), d.apply(a), d.apply(b));
+            case ATAN2 ->
+                b.times(d.apply(a)).minus(a.times(d.apply(b))).over(a.pow(TWO).plus(b.pow(TWO)));
+            case CUSTOM -> custom(e, d);
+            default -> slope(e, a).times(d.apply(a));
+        };
+    }
+
+    private static Expr custom(Expr e, Function<Expr, Expr> d) {
+        Expr sum = Expr.ZERO;
+        for (int i = 0; i < e.operands.size(); i++) {
+            sum = sum.plus(Expr.call(((CustomFunction) e.detail).partial(i), e.operands)
+                    .times(d.apply(e.operand(i))));
+        }
+        return sum;
+    }
+
+    private static Expr slope(Expr e, Expr a) {
+        Expr one = Expr.ONE;
+        return switch (e.op) {
+            case NEGATE -> Expr.of(-1);
+            case ABS -> apply(Op.SIGNUM, a);
+            case SQRT -> Expr.of(0.5).over(e);
+            case EXP -> e;
+            case LOG -> one.over(a);
+            case SIN -> apply(Op.COS, a);
+            case COS -> apply(Op.SIN, a).negated();
+            case TAN -> one.plus(e.pow(TWO));
+            case ASIN, ACOS -> Expr.of(e.op == Op.ASIN ? 1 : -1).over(apply(Op.SQRT, one.minus(a.pow(TWO))));
+            case ATAN -> one.over(one.plus(a.pow(TWO)));
+            case SINH -> apply(Op.COSH, a);
+            case COSH -> apply(Op.SINH, a);
+            case TANH -> one.minus(e.pow(TWO));
+            case ASINH -> one.over(apply(Op.SQRT, a.pow(TWO).plus(one)));
+            case ACOSH -> one.over(apply(Op.SQRT, a.pow(TWO).minus(one)));
+            case ATANH -> one.over(one.minus(a.pow(TWO)));
+            case ERF, ERFC -> apply(Op.EXP, a.pow(TWO).negated()).times((e.op == Op.ERF ? 2 : -2) / Math.sqrt(Math.PI));
+            default -> throw new IllegalStateException("no derivative of " + e.op);
+        };
+    }
+}

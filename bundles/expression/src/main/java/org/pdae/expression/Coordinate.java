@@ -1,0 +1,26 @@
+package org.pdae.expression;
+
+import java.util.Locale;
+
+/** Time and the three directions of space. */
+public enum Coordinate implements Symbol {
+    T,
+    X,
+    Y,
+    Z;
+
+    /** Returns the coordinate of a space axis, counted from zero. */
+    public static Coordinate ofAxis(int axis) {
+        return values()[axis + 1];
+    }
+
+    /** Returns the number of this space axis, counted from zero; -1 for time. */
+    public int axis() {
+        return ordinal() - 1;
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,59 @@
+package org.pdae.expression;
+
+import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.util.FastMath;
+
+/** The built-in functions that {@link Math} lacks. A NaN stays a NaN in comparisons, so that it is noticed. */
+final class Elementary {
+    /** Powers up to this one are computed by multiplying. */
+    static final int SMALL_POWER = 8;
+
+    private Elementary() {}
+
+    static double pow(double base, double exponent) {
+        if (exponent >= 1 && exponent <= SMALL_POWER && exponent == Math.rint(exponent)) {
+            double product = base;
+            for (int k = 1; k < exponent; k++) {
+                product *= base;
+            }
+            return product;
+        }
+        return Math.pow(base, exponent);
+    }
+
+    static double less(double a, double b) {
+        return a < b ? 1 : a >= b ? 0 : Double.NaN;
+    }
+
+    static double atmost(double a, double b) {
+        return 1 - less(b, a);
+    }
+
+    static double equal(double a, double b) {
+        return atmost(a, b) * atmost(b, a);
+    }
+
+    static double select(double condition, double then, double otherwise) {
+        return Double.isNaN(condition) ? condition : condition != 0 ? then : otherwise;
+    }
+
+    static double asinh(double a) {
+        return Math.abs(a) > 1e100 ? Math.copySign(Math.log(Math.abs(a)) + Math.log(2), a) : FastMath.asinh(a);
+    }
+
+    static double acosh(double a) {
+        return a > 1e100 ? Math.log(a) + Math.log(2) : FastMath.acosh(a);
+    }
+
+    static double atanh(double a) {
+        return FastMath.atanh(a);
+    }
+
+    static double erf(double a) {
+        return Erf.erf(a);
+    }
+
+    static double erfc(double a) {
+        return Erf.erfc(a);
+    }
+}

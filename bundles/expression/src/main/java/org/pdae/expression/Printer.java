@@ -1,0 +1,84 @@
+package org.pdae.expression;
+
+/** Writes an expression in the syntax of run files. */
+final class Printer {
+    /** Shared nodes are written out each time, so the text could grow exponentially. */
+    private static final int MAX_LENGTH = 2000;
+
+    private final StringBuilder text = new StringBuilder();
+
+    private Printer() {}
+
+    static String text(Expr e) {
+        Printer printer = new Printer();
+        printer.write(e, 0);
+        return printer.text.length() > MAX_LENGTH
+                ? printer.text.substring(0, MAX_LENGTH) + "..."
+                : printer.text.toString();
+    }
+
+    static String number(double value) {
+        return value == Math.rint(value) && Math.abs(value) < 1e7
+                ? Long.toString((long) value)
+                : Double.toString(value);
+    }
+
+    static int precedence(Expr e) {
+        return switch (e.op) {
+            case LESS, ATMOST, EQUAL -> 0;
+            case ADD, SUBTRACT -> 1;
+            case MULTIPLY, DIVIDE, NEGATE -> 2;
+            case POW -> 3;
+            default -> e.isConstant() && e.value() < 0 ? 2 : 4;
+        };
+    }
+
+    static String functionName(Expr e) {
+        return switch (e.op) {
+            case CUSTOM -> e.detail.toString();
+            case DIVERGENCE -> "d" + e.detail;
+            case SELECT -> "if";
+            case SIGNUM -> "sign";
+            default -> e.op.method();
+        };
+    }
+
+    private void write(Expr e, int context) {
+        if (text.length() > MAX_LENGTH) {
+            return;
+        }
+        boolean bracketed = precedence(e) < context;
+        text.append(bracketed ? "(" : "");
+        switch (e.op) {
+            case CONSTANT -> text.append(number(e.value()));
+            case SYMBOL -> text.append(e.detail);
+            case LESS -> infix(e, 1, " < ", 1);
+            case ATMOST -> infix(e, 1, " <= ", 1);
+            case EQUAL -> infix(e, 1, " == ", 1);
+            case ADD -> infix(e, 1, " + ", 1);
+            case SUBTRACT -> infix(e, 1, " - ", 2);
+            case MULTIPLY -> infix(e, 2, "*", 2);
+            case DIVIDE -> infix(e, 2, "/", 3);
+            case POW -> infix(e, 4, "^", 3);
+            case NEGATE -> {
+                text.append('-');
+                write(e.operand(0), 2);
+            }
+            default -> {
+                text.append(functionName(e));
+                for (int i = 0; i < e.operands.size(); i++) {
+                    text.append(i == 0 ? "(" : ", ");
+                    write(e.operand(i), 0);
+                }
+                text.append(')');
+            }
+        }
+        text.append(bracketed ? ")" : "");
+    }
+
+    private void infix(Expr e, int left, String operator, int right) {
+        write(e.operand(0), left);
+        text.append(operator);
+        write(e.operand(1), right);
+    }
+}

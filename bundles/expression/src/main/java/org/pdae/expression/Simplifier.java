@@ -1,0 +1,87 @@
+package org.pdae.expression;
+
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Builds nodes, folding constants and dropping what has no effect. */
+final class Simplifier {
+    private Simplifier() {}
+
+    static Expr apply(Op op, Expr... operands) {
+        return build(op, op, List.of(operands));
+    }
+
+    static Expr build(Op op, Object detail, List<Expr> operands) {
+        if (op == Op.DIVERGENCE) {
+            return divergence((Coordinate) detail, operands.get(0));
+        }
+        boolean constant = true;
+        for (Expr operand : operands) {
+            constant &= operand.isConstant();
+        }
+        if (constant) {
+            double[] values = new double[op == Op.CUSTOM ? operands.size() : 3];
+            for (int i = 0; i < operands.size(); i++) {
+                values[i] = operands.get(i).value();
+            }
+            return Expr.of(
+                    detail instanceof CustomFunction f ? f.value(values) : op.apply(values[0], values[1], values[2]));
+        }
+        Expr simpler = simpler(op, operands.get(0), operands.get(operands.size() - 1), operands);
+        return simpler != null ? simpler : Expr.node(op, detail, List.copyOf(operands));
+    }
+
+    private static @Nullable Expr simpler(Op op, Expr a, Expr b, List<Expr> operands) {
+        return switch (op) {
+            case ADD ->
+                a.isZero()
+                        ? b
+                        : b.isZero()
+                                ? a
+                                : b.op == Op.NEGATE
+                                        ? a.minus(b.operand(0))
+                                        : a.op == Op.NEGATE ? b.minus(a.operand(0)) : null;
+            case SUBTRACT ->
+                a.equals(b)
+                        ? Expr.ZERO
+                        : a.isZero() ? b.negated() : b.isZero() ? a : b.op == Op.NEGATE ? a.plus(b.operand(0)) : null;
+            case MULTIPLY -> product(a, b);
+            case DIVIDE -> a.isZero() || b.is(1) ? a : null;
+            case NEGATE -> a.op == Op.NEGATE ? a.operand(0) : scaled(a) ? a.times(-1) : null;
+            case POW -> b.isZero() ? Expr.ONE : b.is(1) ? a : null;
+            case SELECT ->
+                a.isConstant() && !Double.isNaN(a.value())
+                        ? operands.get(a.isZero() ? 2 : 1)
+                        : operands.get(1).equals(b) ? b : null;
+            default -> null;
+        };
+    }
+
+    private static @Nullable Expr product(Expr a, Expr b) {
+        if (b.isConstant()) {
+            return b.times(a);
+        }
+        if (!a.isConstant()) {
+            return null;
+        }
+        if (a.isZero() || a.is(1)) {
+            return a.isZero() ? a : b;
+        }
+        if (scaled(b)) {
+            return b.operand(1).times(a.value() * b.operand(0).value());
+        }
+        return b.op == Op.NEGATE ? b.operand(0).times(-a.value()) : a.is(-1) ? b.negated() : null;
+    }
+
+    private static boolean scaled(Expr e) {
+        return e.op == Op.MULTIPLY && e.operand(0).isConstant();
+    }
+
+    /** A flux with constant coefficients needs no conservative form, and written out it keeps the paper's form. */
+    private static Expr divergence(Coordinate along, Expr flux) {
+        Predicate<Symbol> inSpace = s -> s != Coordinate.T;
+        boolean plain = flux.jets().isEmpty() || flux.isAffineIn(inSpace);
+        return plain ? flux.derivative(along) : Expr.node(Op.DIVERGENCE, along, List.of(flux.expanded()));
+    }
+}

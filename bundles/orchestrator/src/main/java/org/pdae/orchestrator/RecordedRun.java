@@ -1,0 +1,96 @@
+package org.pdae.orchestrator;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.pdae.api.ComputationException;
+import org.pdae.api.Setting;
+import org.pdae.api.result.Report;
+import org.pdae.api.result.ResultWriter;
+
+/** A run together with its writers, which keep what there is if it fails. */
+final class RecordedRun {
+    private final Setup setup;
+    private final Solve solve;
+    private final List<ResultWriter.Output> outputs = new ArrayList<>();
+
+    RecordedRun(Setup setup) {
+        this.setup = setup;
+        solve = new Solve(setup);
+    }
+
+    Report run() {
+        if (setup.output.formats().isEmpty()) {
+            solve.advance(List.of());
+            return solve.summary("ok").with("files", List.of());
+        }
+        Path path = ResultFolder.of(setup.name(), setup.options);
+        ResultFolder folder = new ResultFolder(path);
+        try {
+            for (String format : setup.output.formats().stream()
+                    .map(Setting::word)
+                    .distinct()
+                    .toList()) {
+                outputs.add(setup.wiring
+                        .registry()
+                        .named(ResultWriter.class, format)
+                        .orElseThrow()
+                        .open(setup, folder.staging()));
+            }
+            solve.advance(outputs);
+            Report summary = solve.summary("ok");
+            while (!outputs.isEmpty()) {
+                outputs.remove(0).close(summary);
+            }
+            List<Path> files = folder.publish(true, setup::warn);
+            return summary.with("files", files.stream().map(Path::toString).toList())
+                    .saying(
+                            "files",
+                            path + ": "
+                                    + files.stream()
+                                            .map(file -> String.valueOf(file.getFileName()))
+                                            .collect(Collectors.joining(", ")));
+        } catch (IOException e) {
+            throw unwritable(e, folder, path);
+        } catch (UncheckedIOException e) {
+            throw unwritable(Objects.requireNonNull(e.getCause()), folder, path);
+        } catch (RuntimeException | Error e) {
+            keepPartial(folder);
+            throw e;
+        }
+    }
+
+    private ComputationException unwritable(IOException e, ResultFolder folder, Path path) {
+        keepPartial(folder);
+        return new ComputationException(
+                "cannot write the results to " + path + ": " + ResultFolder.reason(e),
+                "Free some space, or choose another folder with --out.");
+    }
+
+    /** The failure that led here is the one to report, so further ones only become warnings. */
+    private void keepPartial(ResultFolder folder) {
+        // An interrupt would close the files' channels.
+        boolean interrupted = Thread.interrupted();
+        for (ResultWriter.Output output : outputs) {
+            try {
+                output.close(solve.summary("partial"));
+            } catch (IOException | RuntimeException e) {
+                setup.warn("a file could not be completed: " + e.getMessage());
+            }
+        }
+        try {
+            folder.publish(false, setup::warn).stream()
+                    .findFirst()
+                    .ifPresent(file -> setup.warn("the partial results are in " + file.getParent()));
+        } catch (IOException e) {
+            setup.warn("the partial results could not all be put in order: " + ResultFolder.reason(e));
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,151 @@
+package org.pdae.orchestrator;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import org.pdae.api.Origin;
+import org.pdae.api.internal.Options;
+
+/**
+ * A folder of results. A job writes into a hidden folder of its own, and its files replace the earlier ones only when
+ * it has finished. A list with checksums tells pdae's files from the user's, which are never touched.
+ */
+final class ResultFolder {
+    private static final String OWN_FILES = ".pdae-files";
+    private static final String PARTIAL = "partial";
+
+    private final Path folder;
+    private final Path staging;
+
+    ResultFolder(Path folder) {
+        this.folder = folder;
+        try {
+            staging = Files.createDirectory(Files.createDirectories(folder)
+                    .resolve(".partial-"
+                            + Long.toHexString(
+                                    System.nanoTime() ^ ProcessHandle.current().pid() << 40)));
+        } catch (IOException e) {
+            throw Origin.of("--out")
+                    .refuse("cannot write to " + folder + ": " + reason(e), "Choose another folder with --out.");
+        }
+    }
+
+    /** The default folder of a name, which cannot lead out of results. */
+    static Path of(String name, Options options) {
+        String safe = name.replaceAll("[^\\p{L}\\p{N}_+=, .-]", "_").replaceAll("^[. ]|[. ]$", "_");
+        return options.out()
+                .orElseGet(() ->
+                        Path.of("results", safe.isEmpty() ? "run" : safe.substring(0, Math.min(safe.length(), 60))));
+    }
+
+    static String reason(IOException e) {
+        return e instanceof AccessDeniedException
+                ? "permission denied"
+                : e instanceof java.nio.file.FileAlreadyExistsException
+                        ? "a file is in the way"
+                        : String.valueOf(e.getMessage());
+    }
+
+    Path staging() {
+        return staging;
+    }
+
+    /** Moves the files into place, or into the folder {@code partial} beside the earlier results, and returns them. */
+    List<Path> publish(boolean complete, Consumer<String> warn) throws IOException {
+        // File locks exclude other processes only.
+        synchronized (ResultFolder.class) {
+            try (FileChannel lock = FileChannel.open(
+                    folder.resolve(".pdae-lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+                lock.lock();
+                Path partial = folder.resolve(PARTIAL);
+                removeOwnFiles(partial);
+                if (complete) {
+                    removeOwnFiles(folder);
+                }
+                return moveInto(complete ? folder : partial, warn);
+            }
+        }
+    }
+
+    private List<Path> moveInto(Path target, Consumer<String> warn) throws IOException {
+        Files.createDirectories(target);
+        List<Path> moved = new ArrayList<>();
+        List<String> list = new ArrayList<>();
+        for (Path entry : entries(staging)) {
+            String name = String.valueOf(entry.getFileName());
+            Path place = target.resolve(name);
+            for (int k = 1; Files.exists(place, java.nio.file.LinkOption.NOFOLLOW_LINKS); k++) {
+                place = target.resolve(name.replaceFirst("(\\.[^.]*)?$", "." + k + "$1"));
+            }
+            if (!place.endsWith(name)) {
+                warn.accept(target.resolve(name) + " is not as pdae wrote it, so it stays, and the result is "
+                        + place.getFileName());
+            }
+            moved.add(Files.move(entry, place));
+            for (Path file : filesIn(place)) {
+                list.add(checksum(file) + " " + target.relativize(file));
+            }
+        }
+        Files.delete(staging);
+        Files.write(target.resolve(OWN_FILES), list);
+        return moved;
+    }
+
+    private void removeOwnFiles(Path from) throws IOException {
+        Path list = from.resolve(OWN_FILES);
+        if (!Files.exists(list)) {
+            return;
+        }
+        Set<String> own = new HashSet<>(Files.readAllLines(list));
+        Set<Path> emptied = new TreeSet<>(Comparator.<Path>naturalOrder().reversed());
+        for (String line : own) {
+            Path file = from.resolve(line.substring(line.indexOf(' ') + 1));
+            if (Files.isRegularFile(file)
+                    && file.toRealPath().startsWith(from.toRealPath())
+                    && line.startsWith(checksum(file) + " ")) {
+                Files.delete(file);
+                emptied.add(file.getParent());
+            }
+        }
+        Files.delete(list);
+        emptied.add(from);
+        for (Path inner : emptied) {
+            if (!inner.equals(folder) && entries(inner).isEmpty()) {
+                Files.delete(inner);
+            }
+        }
+    }
+
+    private static List<Path> entries(Path in) throws IOException {
+        try (Stream<Path> paths = Files.list(in)) {
+            return paths.sorted().toList();
+        }
+    }
+
+    private static List<Path> filesIn(Path tree) throws IOException {
+        try (Stream<Path> paths = Files.walk(tree)) {
+            return paths.filter(Files::isRegularFile).toList();
+        }
+    }
+
+    private static String checksum(Path file) throws IOException {
+        try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(file), new CRC32())) {
+            return in.transferTo(OutputStream.nullOutputStream()) + ":"
+                    + Long.toHexString(in.getChecksum().getValue());
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package org.pdae.orchestrator;
+
+import java.util.function.Function;
+import org.osgi.framework.BundleContext;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.pdae.api.Origin;
+import org.pdae.api.Setting;
+import org.pdae.api.internal.Assembler;
+import org.pdae.api.internal.Options;
+import org.pdae.api.internal.Orchestrator;
+import org.pdae.api.internal.RunFiles;
+import org.pdae.api.result.Report;
+import org.pdae.expression.ExpressionException;
+
+/** Looks services up by name and connects them. It knows no scheme, method or format. */
+@Component
+public final class RunOrchestrator implements Orchestrator {
+    private final BundleContext context;
+    private final RunFiles runFiles;
+    private final Assembler assembler;
+
+    @Activate
+    public RunOrchestrator(BundleContext context, @Reference RunFiles runFiles, @Reference Assembler assembler) {
+        this.context = context;
+        this.runFiles = runFiles;
+        this.assembler = assembler;
+    }
+
+    @Override
+    public Report run(Setting settings, Options options) {
+        return job(wiring -> new RecordedRun(new Setup(wiring, settings, options, true)).run());
+    }
+
+    @Override
+    public Report list() {
+        return job(wiring -> wiring.registry().list());
+    }
+
+    private Report job(Function<Wiring, Report> work) {
+        try (Wiring wiring = new Wiring(new Registry(context), runFiles, assembler)) {
+            return work.apply(wiring);
+        } catch (ExpressionException e) {
+            // A limit that is only met while differentiating or compiling.
+            throw Origin.of("the run file").refuse(String.valueOf(e.getMessage()), e.advice());
+        }
+    }
+}

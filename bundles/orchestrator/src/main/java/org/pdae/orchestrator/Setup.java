@@ -1,0 +1,182 @@
+package org.pdae.orchestrator;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.pdae.api.InputException;
+import org.pdae.api.Refusals;
+import org.pdae.api.Setting;
+import org.pdae.api.Workers;
+import org.pdae.api.internal.Options;
+import org.pdae.api.model.Problem;
+import org.pdae.api.result.Analyzer;
+import org.pdae.api.result.ResultWriter;
+import org.pdae.api.result.Run;
+import org.pdae.api.space.Differences;
+import org.pdae.api.space.Grid;
+import org.pdae.api.system.Dae;
+import org.pdae.api.system.SemiDiscreteSystem;
+import org.pdae.api.time.ImplicitStage;
+import org.pdae.api.time.Method;
+
+/** One run before its first step: the run file read, the services found, and space discretised. */
+final class Setup implements Run {
+    private static final List<String> KEYS = List.of(
+            "format",
+            "name",
+            "parameters",
+            "unknowns",
+            "domain",
+            "time",
+            "matrices",
+            "source",
+            "initial",
+            "boundary",
+            "exact",
+            "manufactured",
+            "space",
+            "integrator",
+            "solver",
+            "analyzers",
+            "output");
+
+    final Wiring wiring;
+    final Options options;
+    final Stepping stepping;
+    final OutputPlan output;
+    final List<String> warnings = new ArrayList<>();
+    /** The time that discretising took. */
+    final long nanos;
+
+    private final Setting settings;
+    private final SemiDiscreteSystem system;
+    private final Differences scheme;
+    private final Method method;
+    private final boolean solving;
+    private final Map<Class<?>, Record> findings = new HashMap<>();
+
+    /** With {@code solving} false, objections become warnings. */
+    Setup(Wiring wiring, Setting written, Options options, boolean solving) {
+        this.wiring = wiring;
+        this.options = options;
+        this.solving = solving;
+        Refusals refusals = new Refusals();
+        refusals.check(() -> written.allowing(KEYS));
+        Optional<Setting> bound = attempt(refusals, () -> wiring.runFiles().bind(written));
+        Optional<Problem> problem =
+                bound.flatMap(all -> attempt(refusals, () -> wiring.runFiles().problem(all, wiring.registry())));
+        Optional<Differences> differences =
+                bound.flatMap(all -> attempt(refusals, () -> wiring.scheme(all.get("space"))));
+        Optional<Method> integrator =
+                bound.flatMap(all -> attempt(refusals, () -> wiring.method(all.get("integrator"))));
+        settings = bound.orElse(written);
+        Optional<Stepping> steps =
+                problem.flatMap(p -> attempt(refusals, () -> Stepping.read(settings.get("integrator"), p)));
+        Optional<Grid> grid = problem.flatMap(p -> attempt(refusals, () -> Grids.read(settings.get("space"), p)));
+        Optional<OutputPlan> plan = grid.flatMap(
+                g -> attempt(refusals, () -> OutputPlan.read(settings.get("output"), problem.orElseThrow(), g)));
+        plan.ifPresent(p -> p.formats()
+                .forEach(format -> refusals.check(() -> wiring.registry().find(ResultWriter.class, format))));
+        settings.get("analyzers")
+                .items()
+                .forEach(name -> refusals.check(() -> wiring.registry().find(Analyzer.class, name)));
+        refusals.throwAny();
+        scheme = differences.orElseThrow();
+        method = integrator.orElseThrow();
+        stepping = steps.orElseThrow();
+        output = plan.orElseThrow();
+        long begin = System.nanoTime();
+        system = wiring.assembler().assemble(problem.orElseThrow(), grid.orElseThrow(), scheme, options.workers());
+        nanos = System.nanoTime() - begin;
+    }
+
+    private static <T> Optional<T> attempt(Refusals refusals, Supplier<T> reader) {
+        return refusals.read(() -> Optional.of(reader.get()), Optional.empty());
+    }
+
+    Wiring.Chosen solver() {
+        Wiring.Chosen chosen = wiring.solver(settings.get("solver").or("auto"), system);
+        Grids.requireMemory(chosen.offer().bytes(), settings.get("space").get("points"));
+        return chosen;
+    }
+
+    @Override
+    public String name() {
+        return settings.get("name").or("run").text();
+    }
+
+    @Override
+    public Setting settings() {
+        return settings;
+    }
+
+    @Override
+    public SemiDiscreteSystem system() {
+        return system;
+    }
+
+    @Override
+    public Differences scheme() {
+        return scheme;
+    }
+
+    @Override
+    public Method method() {
+        return method;
+    }
+
+    @Override
+    public Method method(String name) {
+        return wiring.method(Setting.of(settings.origin(), name), settings.origin());
+    }
+
+    @Override
+    public List<double[]> probes() {
+        return output.probes();
+    }
+
+    @Override
+    public Workers workers() {
+        return options.workers();
+    }
+
+    @Override
+    public void warn(String warning) {
+        if (!warnings.contains(warning)) {
+            warnings.add(warning);
+            options.listener().warning(warning);
+        }
+    }
+
+    @Override
+    public void object(InputException refusal) {
+        if (solving) {
+            throw refusal;
+        }
+        warn(String.valueOf(refusal.getMessage()));
+    }
+
+    @Override
+    public double[] solveStationary(Problem problem, Grid grid, double[] guess) {
+        SemiDiscreteSystem stationary = wiring.assembler().assemble(problem, grid, scheme, workers());
+        Dae dae = wiring.solver(Setting.of(settings.origin(), "auto"), stationary)
+                .solver()
+                .prepare(stationary, workers());
+        double[] u = dae.encode(guess);
+        new ImplicitStage(dae).solve(problem.start(), 0, u.clone(), u);
+        return dae.decode(problem.start(), u);
+    }
+
+    @Override
+    public void publish(Record finding) {
+        findings.put(finding.getClass(), finding);
+    }
+
+    @Override
+    public <T extends Record> Optional<T> finding(Class<T> kind) {
+        return Optional.ofNullable(kind.cast(findings.get(kind)));
+    }
+}

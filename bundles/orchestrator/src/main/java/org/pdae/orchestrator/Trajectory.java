@@ -1,0 +1,83 @@
+package org.pdae.orchestrator;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.pdae.api.Workers;
+import org.pdae.api.model.Problem;
+import org.pdae.api.result.Frame;
+import org.pdae.api.result.Observer;
+import org.pdae.api.system.Dae;
+
+/** The state of a run as it advances, and those who watch it. */
+final class Trajectory {
+    final Setup setup;
+    final Dae dae;
+    final double[] u;
+    final List<Double> times = new ArrayList<>();
+    double t;
+    long steps;
+    long rejected;
+    /** The time spent in observers. */
+    long observerNanos;
+
+    private final List<Observer> observers;
+    private @Nullable Frame latest;
+
+    Trajectory(Setup setup, Dae dae, double[] start, List<Observer> observers) {
+        this.setup = setup;
+        this.dae = dae;
+        this.observers = observers;
+        t = setup.problem().start();
+        u = dae.encode(start);
+    }
+
+    Frame frame(double time, double[] state) {
+        return new Frame(time, setup.system().grid(), setup.problem().declaredUnknowns(), () -> {
+            double[] values = dae.decode(time, state);
+            if (!isFinite(values)) {
+                throw Diagnosis.notFinite(setup, time, values);
+            }
+            return values;
+        });
+    }
+
+    /** Shows the observers a state. */
+    void output(double time, double[] state) {
+        times.add(time);
+        Frame frame = frame(time, state);
+        latest = frame;
+        tell(observer -> observer.output(frame));
+    }
+
+    void stepped(double to, double tau, int count) {
+        t = to;
+        steps += count;
+        latest = null;
+        tell(observer -> observer.stepped(to, tau, count));
+        Problem problem = setup.problem();
+        setup.options.listener().progress((t - problem.start()) / (problem.end() - problem.start()));
+        Workers.checkCancelled();
+    }
+
+    void end() {
+        Frame last = latest != null && latest.time() == t ? latest : frame(t, u);
+        tell(observer -> observer.end(last));
+    }
+
+    private void tell(Consumer<Observer> news) {
+        long begin = System.nanoTime();
+        observers.forEach(news);
+        observerNanos += System.nanoTime() - begin;
+    }
+
+    static boolean isFinite(double[] values) {
+        for (double value : values) {
+            if (!(Math.abs(value) <= Double.MAX_VALUE)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,75 @@
+package org.pdae.orchestrator;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.pdae.api.Origin;
+import org.pdae.api.Setting;
+import org.pdae.api.internal.Assembler;
+import org.pdae.api.internal.RunFiles;
+import org.pdae.api.space.Differences;
+import org.pdae.api.space.SpaceDiscretization;
+import org.pdae.api.system.SemiDiscreteSystem;
+import org.pdae.api.system.SystemSolver;
+import org.pdae.api.time.Method;
+import org.pdae.api.time.TimeIntegrator;
+
+/** What one job is wired from. */
+record Wiring(Registry registry, RunFiles runFiles, Assembler assembler) implements AutoCloseable {
+    /** The integrator that takes every name which is no integrator's own: that of a tableau. */
+    private static final String TABLEAU_INTEGRATOR = "runge-kutta";
+
+    Method method(Setting section) {
+        Setting name = section.get("method").or(TABLEAU_INTEGRATOR);
+        TimeIntegrator integrator = registry.named(TimeIntegrator.class, name.word())
+                .orElseGet(() -> registry.find(TimeIntegrator.class, Setting.of(name.origin(), TABLEAU_INTEGRATOR)));
+        section.allowing(union(Stepping.KEYS, integrator.keys()));
+        return integrator.configure(section, registry);
+    }
+
+    Method method(Setting name, Origin origin) {
+        return method(Setting.of(origin, Map.of("method", name)));
+    }
+
+    Differences scheme(Setting section) {
+        SpaceDiscretization scheme =
+                registry.find(SpaceDiscretization.class, section.get("scheme").or("central"));
+        section.allowing(union(Grids.KEYS, scheme.keys()));
+        return scheme.configure(section);
+    }
+
+    /** The solver that the setting names, or for {@code auto} the cheapest one that fits. */
+    Chosen solver(Setting name, SemiDiscreteSystem system) {
+        boolean auto = name.word().equals("auto");
+        List<Chosen> offers = (auto ? registry.names(SystemSolver.class) : List.of(name.word()))
+                .stream()
+                        .map(each -> {
+                            SystemSolver solver = registry.find(SystemSolver.class, Setting.of(name.origin(), each));
+                            return new Chosen(each, solver, solver.assess(system));
+                        })
+                        .toList();
+        return offers.stream()
+                .filter(chosen -> chosen.offer.objection().isEmpty())
+                .min(Comparator.comparingDouble(chosen -> chosen.offer.cost()))
+                .orElseThrow(() -> name.refuse(
+                        offers.stream()
+                                .map(chosen -> "the " + chosen.name + " solver cannot take this problem: "
+                                        + chosen.offer.objection())
+                                .collect(Collectors.joining("; ")),
+                        auto ? "" : "Use solver: auto."));
+    }
+
+    record Chosen(String name, SystemSolver solver, SystemSolver.Offer offer) {}
+
+    private static List<String> union(Collection<String> own, Collection<String> plugins) {
+        return Stream.concat(own.stream(), plugins.stream()).toList();
+    }
+
+    @Override
+    public void close() {
+        registry.close();
+    }
+}

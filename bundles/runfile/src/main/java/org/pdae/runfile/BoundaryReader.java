@@ -1,0 +1,131 @@
+package org.pdae.runfile;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.pdae.api.Refusals;
+import org.pdae.api.Services;
+import org.pdae.api.Setting;
+import org.pdae.api.model.BoundaryHandler;
+import org.pdae.api.model.Condition;
+import org.pdae.api.model.Extent;
+import org.pdae.api.model.Side;
+import org.pdae.expression.Expr;
+import org.pdae.expression.Jet;
+
+/** Reads the boundary section, and has each condition interpreted by its handler. */
+final class BoundaryReader {
+    private final Setting section;
+    private final Vocabulary words;
+    private final Services services;
+    private final List<Condition> conditions = new ArrayList<>();
+    private final Set<Integer> periodic = new HashSet<>();
+    private final Refusals refusals = new Refusals();
+
+    BoundaryReader(Setting section, Vocabulary words, Services services) {
+        this.section = section;
+        this.words = words;
+        this.services = services;
+    }
+
+    void read() {
+        List<Side> sides = Side.of(words.dimensions());
+        List<String> keys = new ArrayList<>(List.of("all", "periodic"));
+        sides.forEach(side -> keys.add(side.toString()));
+        section.allowing(keys);
+        for (Setting axis : section.get("periodic").items()) {
+            Side side = sides.stream()
+                    .filter(s -> s.normal().toString().equals(axis.word()))
+                    .findFirst()
+                    .orElseThrow(() ->
+                            axis.refuse(axis.text() + " is not a direction of the domain", "Write periodic: [x]."));
+            close(Setting.of(axis.origin(), Map.of("type", Setting.of(axis.origin(), "periodic"))), side);
+        }
+        for (Side side : sides) {
+            section.get(side.toString()).items().forEach(condition -> refusals.check(() -> close(condition, side)));
+        }
+        for (Side side : sides) {
+            if (!section.get(side.toString()).isPresent() && !periodic.contains(side.axis())) {
+                section.get("all").items().forEach(condition -> refusals.check(() -> close(condition, side)));
+            }
+        }
+        refusals.throwAny();
+        for (Condition condition : conditions) {
+            if (periodic.contains(condition.side().axis())) {
+                throw condition
+                        .origin()
+                        .refuse(
+                                condition.side().normal() + " is periodic, so the " + condition.side()
+                                        + " side takes no condition",
+                                "Remove one of the two.");
+            }
+        }
+    }
+
+    private void close(Setting condition, Side side) {
+        BoundaryHandler.Site site = new BoundaryHandler.Site(side, words.unknowns(), words.all());
+        if (handler(condition).close(condition, site) instanceof BoundaryHandler.Rows rows) {
+            for (Expr residual : rows.residuals()) {
+                conditions.add(new Condition(
+                        side, checked(residual.expanded(), side, condition), rows.order(), condition.origin(), false));
+            }
+        } else {
+            periodic.add(side.axis());
+        }
+    }
+
+    private BoundaryHandler handler(Setting condition) {
+        if (condition.isMap()) {
+            BoundaryHandler handler = services.find(
+                    BoundaryHandler.class,
+                    condition
+                            .get("type")
+                            .required("{type: NAME, ...}; or write the condition as an equation, such as u = 0"));
+            Set<String> keys = new HashSet<>(handler.keys());
+            keys.add("type");
+            condition.allowing(keys);
+            return handler;
+        }
+        Expr equation = condition.equation(words.all()).expanded();
+        List<String> names = services.names(BoundaryHandler.class);
+        return names.stream()
+                .flatMap(name -> services.named(BoundaryHandler.class, name).stream())
+                .filter(handler -> handler.accepts(equation))
+                .findFirst()
+                .orElseThrow(() -> condition.refuse(
+                        "no boundary handler takes this condition", "Installed: " + String.join(", ", names) + "."));
+    }
+
+    private static Expr checked(Expr residual, Side side, Setting condition) {
+        if (residual.jets().isEmpty()) {
+            throw condition.refuse("this condition holds no unknown", "");
+        }
+        for (Jet jet : residual.jets()) {
+            if (jet.spaceOrder() != jet.order(side.normal())) {
+                throw condition.refuse(
+                        jet + " is a derivative along the " + side + " side",
+                        "A condition there takes derivatives in " + side.normal()
+                                + " alone. Name the sides one by one.");
+            }
+            if (jet.spaceOrder() > 2) {
+                throw condition.refuse(
+                        jet + " is of too high an order for a condition",
+                        "Give the second derivative an unknown of its own.");
+            }
+        }
+        return residual;
+    }
+
+    List<Condition> conditions() {
+        return List.copyOf(conditions);
+    }
+
+    List<Extent> domain(List<Extent> box) {
+        return IntStream.range(0, box.size())
+                .mapToObj(a -> new Extent(box.get(a).low(), box.get(a).high(), periodic.contains(a)))
+                .toList();
+    }
+}

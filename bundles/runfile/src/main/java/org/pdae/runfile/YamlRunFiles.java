@@ -1,0 +1,98 @@
+package org.pdae.runfile;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.osgi.service.component.annotations.Component;
+import org.pdae.api.Origin;
+import org.pdae.api.Services;
+import org.pdae.api.Setting;
+import org.pdae.api.internal.RunFiles;
+import org.pdae.api.model.Problem;
+
+/** Run files in YAML. */
+@Component
+public final class YamlRunFiles implements RunFiles {
+    private static final int FORMAT = 1;
+    /** The keys of these sections are the user's names, in which letter case matters. */
+    private static final Set<String> NAMED = Set.of("parameters", "tables", "initial", "exact");
+
+    @Override
+    public Setting load(Path file) {
+        Origin origin = new Origin(file.toString(), 1, "", "");
+        Setting settings = new YamlReader(TextFiles.read(file, Origin.of(file.toString())), origin).read();
+        if (!settings.isMap()) {
+            throw origin.refuse(
+                    "this is no run file: it has no keys such as unknowns and domain",
+                    "Start from an example in config/runs.");
+        }
+        String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+        Setting whole = Setting.of(origin, settings.entries());
+        return whole.with("name", whole.get("name").or(stem));
+    }
+
+    @Override
+    public Setting override(Setting settings, String key, String yaml, String source) {
+        Origin origin = new Origin(source, 0, key, key + "=" + yaml);
+        List<String> path = List.of(key.split("\\.", -1));
+        if (path.contains("")) {
+            throw origin.refuse("this is no key", "Write KEY=VALUE, as in space.points=199.");
+        }
+        return replace(settings, path, new YamlReader(yaml, origin).read(), false);
+    }
+
+    private static Setting replace(Setting in, List<String> path, Setting value, boolean named) {
+        if (path.isEmpty()) {
+            return value;
+        }
+        String key = path.get(0);
+        List<String> rest = path.subList(1, path.size());
+        if (in.isList()
+                && key.matches("\\d{1,9}")
+                && Integer.parseInt(key) < in.items().size()) {
+            List<Setting> items = new ArrayList<>(in.items());
+            items.set(Integer.parseInt(key), replace(items.get(Integer.parseInt(key)), rest, value, false));
+            items.removeIf(item -> !item.isPresent());
+            return Setting.of(in.origin(), items);
+        }
+        if (in.isPresent() && !in.isMap()) {
+            throw value.refuse(
+                    in.origin().key() + " has no part " + key, "Set it as a whole, or count its items from 0.");
+        }
+        Setting parent = in.isPresent()
+                ? in
+                : Setting.absent(new Origin(
+                                value.origin().source(),
+                                0,
+                                in.origin().key(),
+                                value.origin().excerpt()))
+                        .in(in.scope());
+        if (!named) {
+            boolean namesBelow = in.origin().key().isEmpty() && NAMED.contains(key.toLowerCase(Locale.ROOT));
+            return parent.with(key, replace(parent.get(key), rest, value, namesBelow));
+        }
+        Map<String, Setting> entries = parent.entries();
+        entries.put(key, replace(entries.getOrDefault(key, Setting.absent(value.origin())), rest, value, false));
+        entries.values().removeIf(entry -> !entry.isPresent());
+        return Setting.of(parent.origin(), entries);
+    }
+
+    @Override
+    public Setting bind(Setting settings) {
+        Setting format = settings.get("format").or("1");
+        if (format.integer(1, Integer.MAX_VALUE) > FORMAT) {
+            throw format.refuse(
+                    "this file is of format " + format.text() + ", and this pdae reads up to " + FORMAT,
+                    "Use a newer pdae.");
+        }
+        return settings.in(new Parameters(settings.get("parameters")).scope());
+    }
+
+    @Override
+    public Problem problem(Setting settings, Services services) {
+        return new ProblemReader(settings, services).read();
+    }
+}

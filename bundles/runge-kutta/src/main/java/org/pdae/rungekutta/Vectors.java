@@ -1,0 +1,37 @@
+package org.pdae.rungekutta;
+
+/** Whole-array loops, plain enough for the JIT to vectorise. */
+final class Vectors {
+    private Vectors() {}
+
+    /** out = factor * v. */
+    static void scale(double factor, double[] v, double[] out) {
+        for (int k = 0; k < out.length; k++) {
+            out[k] = factor * v[k];
+        }
+    }
+
+    /** out += factor * v. */
+    static void add(double factor, double[] v, double[] out) {
+        for (int k = 0; k < out.length; k++) {
+            out[k] += factor * v[k];
+        }
+    }
+
+    /** out += Σ weights[i] * vectors[i]. */
+    static void add(double[] weights, double[][] vectors, double[] out) {
+        int i = 0;
+        for (; i + 3 <= weights.length; i += 3) {
+            add(weights[i], vectors[i], weights[i + 1], vectors[i + 1], weights[i + 2], vectors[i + 2], out);
+        }
+        for (; i < weights.length; i++) {
+            add(weights[i], vectors[i], out);
+        }
+    }
+
+    private static void add(double a, double[] x, double b, double[] y, double c, double[] z, double[] out) {
+        for (int k = 0; k < out.length; k++) {
+            out[k] += a * x[k] + b * y[k] + c * z[k];
+        }
+    }
+}

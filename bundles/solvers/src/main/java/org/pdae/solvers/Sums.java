@@ -1,0 +1,33 @@
+package org.pdae.solvers;
+
+/** Sums over parts of vectors. */
+public final class Sums {
+    private Sums() {}
+
+    /** Returns the sum of squares, in four chains so that the additions overlap. */
+    public static double ofSquares(double[] v, int from, int length) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int end = from + length;
+        int k = from;
+        for (; k < end - 3; k += 4) {
+            a += v[k] * v[k];
+            b += v[k + 1] * v[k + 1];
+            c += v[k + 2] * v[k + 2];
+            d += v[k + 3] * v[k + 3];
+        }
+        for (; k < end; k++) {
+            a += v[k] * v[k];
+        }
+        return a + b + c + d;
+    }
+
+    /** Adds factor * v to out, from one index to before another. */
+    public static void add(double factor, double[] v, double[] out, int from, int to) {
+        for (int k = from; k < to; k++) {
+            out[k] += factor * v[k];
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package org.pdae.solvers.modal;
+
+import java.util.stream.IntStream;
+import org.jtransforms.fft.DoubleFFT_1D;
+import org.visnow.jlargearrays.ConcurrencyUtils;
+
+/** The bases that a fast Fourier transform gives. */
+final class Fourier {
+    static {
+        // The library's own threads would pass --threads by, and keep the JVM from ending.
+        ConcurrencyUtils.setNumberOfThreads(1);
+    }
+
+    private Fourier() {}
+
+    /** Sines times the powers of a ratio: the eigenvectors of a three-point stencil between fixed values. */
+    static final class Sines implements Basis {
+        private final DoubleFFT_1D fft;
+        private final double[] scale;
+
+        Sines(int points, double logRatio) {
+            fft = new DoubleFFT_1D(2L * (points + 1));
+            scale = IntStream.range(0, logRatio == 0 ? 0 : points)
+                    .mapToDouble(i -> Math.exp(logRatio * (i - points / 2.0)))
+                    .toArray();
+        }
+
+        @Override
+        public void transform(double[][] lines, boolean forward) {
+            int points = lines[0].length;
+            double[] odd = new double[2 * points + 2];
+            double normal = -Math.sqrt(0.5 / (points + 1));
+            for (double[] line : lines) {
+                for (int i = 0; forward && i < scale.length; i++) {
+                    line[i] /= scale[i];
+                }
+                odd[0] = 0;
+                odd[points + 1] = 0;
+                for (int i = 0; i < points; i++) {
+                    odd[i + 1] = line[i];
+                    odd[2 * points + 1 - i] = -line[i];
+                }
+                fft.realForward(odd);
+                for (int k = 0; k < points; k++) {
+                    line[k] = normal * odd[2 * k + 3];
+                }
+                for (int i = 0; !forward && i < scale.length; i++) {
+                    line[i] *= scale[i];
+                }
+            }
+        }
+
+        @Override
+        public boolean isOrthonormal() {
+            return scale.length == 0;
+        }
+    }
+
+    /** Waves on a periodic axis: exp(ikx) or, where all stencils are symmetric, the real cos kx + sin kx. */
+    static final class Waves implements Basis {
+        private final DoubleFFT_1D fft;
+        private final boolean complex;
+
+        Waves(int points, boolean complex) {
+            fft = new DoubleFFT_1D(points);
+            this.complex = complex;
+        }
+
+        @Override
+        public void transform(double[][] lines, boolean forward) {
+            int points = lines[0].length;
+            int count = complex ? lines.length / 2 : lines.length;
+            double[] data = new double[2 * points];
+            double normal = 1 / Math.sqrt(points);
+            // The inverse transform is the forward one of the conjugate, conjugated.
+            double sign = forward ? 1 : -1;
+            for (int l = 0; l < count; l++) {
+                for (int i = 0; i < points; i++) {
+                    data[2 * i] = normal * lines[l][i];
+                    data[2 * i + 1] = complex ? sign * normal * lines[count + l][i] : 0;
+                }
+                fft.complexForward(data);
+                for (int k = 0; k < points; k++) {
+                    lines[l][k] = complex ? data[2 * k] : data[2 * k] - data[2 * k + 1];
+                    if (complex) {
+                        lines[count + l][k] = sign * data[2 * k + 1];
+                    }
+                }
+            }
+        }
+
+        @Override
+        public boolean isOrthonormal() {
+            return true;
+        }
+    }
+}

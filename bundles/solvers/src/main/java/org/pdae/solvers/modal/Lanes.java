@@ -1,0 +1,49 @@
+package org.pdae.solvers.modal;
+
+/**
+ * Loops over the modes of a tile, with one array for each matrix entry. All arrays share the index, which is what the
+ * JIT needs to vectorise them.
+ */
+final class Lanes {
+    /** The modes in a tile: enough to fill the vector loops, and few enough to stay in cache. */
+    static final int WIDTH = 256;
+
+    private Lanes() {}
+
+    /** out += factor * a. */
+    static void add(double factor, double[] a, double[] out, int count) {
+        for (int k = 0; k < count; k++) {
+            out[k] += factor * a[k];
+        }
+    }
+
+    /** out += factor * a * b. */
+    static void addProduct(double factor, double[] a, double[] b, double[] out, int count) {
+        for (int k = 0; k < count; k++) {
+            out[k] += factor * a[k] * b[k];
+        }
+    }
+
+    /** out += a * b + sign * c * d. */
+    static void addProducts(double[] a, double[] b, double sign, double[] c, double[] d, double[] out, int count) {
+        for (int k = 0; k < count; k++) {
+            out[k] += a[k] * b[k] + sign * c[k] * d[k];
+        }
+    }
+
+    /** out *= a. */
+    static void multiply(double[] a, double[] out, int count) {
+        for (int k = 0; k < count; k++) {
+            out[k] *= a[k];
+        }
+    }
+
+    static boolean isZero(double[] a) {
+        for (double value : a) {
+            if (value != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,109 @@
+package org.pdae.solvers.modal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.pdae.api.Workers;
+import org.pdae.api.system.Dae;
+import org.pdae.api.system.KroneckerForm;
+import org.pdae.api.system.LinearDae;
+import org.pdae.api.system.LinearSystem;
+import org.pdae.api.system.Linearization;
+import org.pdae.api.system.SemiDiscreteSystem;
+import org.pdae.solvers.Shapes;
+import org.pdae.solvers.Sums;
+
+/** A linear system whose state is its modes, each a small system of its own. */
+final class ModalDae implements Dae, LinearDae {
+    private static final double[][] SUBTRACT = {{-1}};
+
+    private final SemiDiscreteSystem system;
+    private final LinearSystem form;
+    private final Workers workers;
+    private final Modes modes;
+    private final Spectrum spectrum;
+    private final Shapes shapes;
+    /** Leaps do without it. */
+    private @Nullable ModalMatrices matrices;
+
+    ModalDae(
+            SemiDiscreteSystem system,
+            LinearSystem form,
+            KroneckerForm kronecker,
+            List<Direction> directions,
+            Workers workers) {
+        this.system = system;
+        this.form = form;
+        this.workers = workers;
+        modes = new Modes(directions, system.grid(), system.problem().unknowns().size(), workers);
+        spectrum = new Spectrum(kronecker, directions, system.grid(), modes);
+        shapes = new Shapes(form, system.size(), modes::ofRows);
+    }
+
+    @Override
+    public int size() {
+        return modes.components * modes.count;
+    }
+
+    @Override
+    public double[] encode(double[] values) {
+        return modes.ofValues(values);
+    }
+
+    @Override
+    public double[] decode(double t, double[] state) {
+        double[] values = new double[system.size()];
+        modes.toValues(state, values);
+        system.completeBoundary(t, values);
+        return values;
+    }
+
+    @Override
+    public void residual(double t, double[] u, double[] rate, double[] out) {
+        matrices().stiffness(u, out);
+        matrices().addMass(1, rate, out);
+        forcing(new double[] {t}).add(SUBTRACT, new double[][] {out});
+    }
+
+    @Override
+    public Linearization linearize(double t, double[] u, double[] rate) {
+        return matrices();
+    }
+
+    @Override
+    public double[] norms(double[] v) {
+        double[] values = modes.areOrthonormal() ? v : modes.transform(v.clone(), false);
+        double[] norms = new double[system.problem().unknowns().size()];
+        for (int c = 0; c < modes.components; c++) {
+            norms[c % norms.length] += Sums.ofSquares(values, c * modes.count, modes.count);
+        }
+        Arrays.setAll(norms, j -> Math.sqrt(norms[j] / modes.count));
+        return norms;
+    }
+
+    @Override
+    public Optional<LinearDae> linear() {
+        return Optional.of(this);
+    }
+
+    @Override
+    public Linearization matrices() {
+        if (matrices == null) {
+            matrices = new ModalMatrices(spectrum, modes, workers);
+        }
+        return matrices;
+    }
+
+    @Override
+    public Samples forcing(double[] times) {
+        return shapes.at(times);
+    }
+
+    @Override
+    public Optional<Leap> leap(Scheme scheme, double tau) {
+        return form.hasRemainder()
+                ? Optional.empty()
+                : Optional.of(new ModalLeap(spectrum, modes.components, form, shapes, scheme, tau, workers));
+    }
+}

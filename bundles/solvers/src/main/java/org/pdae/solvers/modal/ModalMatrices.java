@@ -1,0 +1,44 @@
+package org.pdae.solvers.modal;
+
+import org.pdae.api.Workers;
+import org.pdae.api.system.Factorization;
+import org.pdae.api.system.Linearization;
+
+/** M and K of all modes: block diagonal, tile by tile. */
+final class ModalMatrices implements Linearization {
+    private final Modes modes;
+    private final Tile[] tiles;
+    private final Workers workers;
+
+    ModalMatrices(Spectrum spectrum, Modes modes, Workers workers) {
+        this.modes = modes;
+        // One solve of a few tiles is over before another thread would start.
+        this.workers = spectrum.tiles() < 64 ? Workers.ONE : workers;
+        tiles = new Tile[spectrum.tiles()];
+        this.workers.forEach(tiles.length, k -> tiles[k] = spectrum.tile(k));
+    }
+
+    @Override
+    public int size() {
+        return modes.components * modes.count;
+    }
+
+    @Override
+    public void addMass(double factor, double[] v, double[] out) {
+        workers.forEach(
+                tiles.length, k -> tiles[k].mass().multiply(factor, v, out, true, tiles[k].first(), modes.count));
+    }
+
+    @Override
+    public void stiffness(double[] v, double[] out) {
+        workers.forEach(
+                tiles.length, k -> tiles[k].stiffness().multiply(1, v, out, false, tiles[k].first(), modes.count));
+    }
+
+    @Override
+    public Factorization factor(double real, double imaginary) {
+        TileInverse[] inverses = new TileInverse[tiles.length];
+        workers.forEach(tiles.length, k -> inverses[k] = new TileInverse(tiles[k], real, imaginary));
+        return parts -> workers.forEach(tiles.length, k -> inverses[k].solve(parts, tiles[k].first(), modes.count));
+    }
+}

@@ -1,0 +1,174 @@
+package org.pdae.solvers.modal;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.pdae.api.system.LinearDae;
+import org.pdae.solvers.Shapes;
+
+/**
+ * One step of a tile as u ← R u + Σ w g, where the g are the time factors of the forcing at the scheme's nodes. R and
+ * the w are found by taking the scheme's step from unit vectors, so any linear one-step method is served.
+ */
+final class Propagator {
+    private static final int GROUP = 6;
+    private static final double[] ZEROS = new double[Lanes.WIDTH];
+    /** Decayed modes are set to 0 every so many steps, before they become denormal and slow. */
+    private static final int FLUSH_PERIOD = 32;
+
+    private static final double NEGLIGIBLE = 1e-250;
+
+    private final int first;
+    private final int lanes;
+    private final int m;
+    /** R by row, column and mode; null for an entry that is 0 in all modes. */
+    private final double[][][] r;
+    /** For each component, the w that are not 0, padded to whole groups, and the places of their g. */
+    private final double[][][] w;
+
+    private final int[][] places;
+
+    Propagator(Tile tile, LinearDae.Scheme scheme, double tau, Shapes shapes, int products) {
+        first = tile.first();
+        lanes = tile.lanes();
+        m = tile.size() / lanes;
+        int samples = scheme.nodes().length;
+        LinearDae.Step step = scheme.bind(tile, tau);
+        r = new double[m][m][];
+        double[][][] all = new double[m][samples * products][];
+        for (int c = 0; c < m; c++) {
+            double[][] column = response(step, c, -1);
+            double[][] shape = componentOf(shapes, products, c);
+            for (int i = 0; i < m; i++) {
+                r[i][c] = column[i];
+            }
+            for (int k = 0; k < samples && Arrays.stream(shape).anyMatch(Objects::nonNull); k++) {
+                addForced(response(step, c, k), shape, all, k * products);
+            }
+        }
+        w = new double[m][][];
+        places = new int[m][];
+        for (int i = 0; i < m; i++) {
+            double[][] row = all[i];
+            int[] used =
+                    IntStream.range(0, row.length).filter(k -> row[k] != null).toArray();
+            places[i] = Arrays.copyOf(used, (used.length + GROUP - 1) / GROUP * GROUP);
+            w[i] = IntStream.range(0, places[i].length)
+                    .mapToObj(k -> k < used.length ? row[used[k]] : ZEROS)
+                    .toArray(double[][]::new);
+        }
+    }
+
+    /** The result of a step from a unit value of one component: of the state for sample -1, else of that sample of F. */
+    private double[][] response(LinearDae.Step step, int component, int sample) {
+        double[] u = new double[m * lanes];
+        Arrays.fill(u, component * lanes, (component + 1) * lanes, sample < 0 ? 1 : 0);
+        step.advance(u, (weights, out) -> {
+            for (int i = 0; sample >= 0 && i < out.length; i++) {
+                Arrays.fill(out[i], component * lanes, (component + 1) * lanes, weights[i][sample]);
+            }
+        });
+        double[][] result = new double[m][];
+        for (int i = 0; i < m; i++) {
+            keep(result, i, u, i * lanes);
+        }
+        return result;
+    }
+
+    private double[][] componentOf(Shapes shapes, int products, int component) {
+        double[][] parts = new double[products][];
+        for (int j = 0; j < products; j++) {
+            keep(parts, j, shapes.shape(j), component * (shapes.shape(j).length / m) + first);
+        }
+        return parts;
+    }
+
+    private void keep(double[][] target, int place, double[] source, int from) {
+        double[] values = Arrays.copyOfRange(source, from, from + lanes);
+        if (!Lanes.isZero(values)) {
+            target[place] = values;
+        }
+    }
+
+    private void addForced(double[][] response, double[][] shape, double[][][] all, int offset) {
+        for (int i = 0; i < m; i++) {
+            for (int j = 0; response[i] != null && j < shape.length; j++) {
+                if (shape[j] != null) {
+                    all[i][offset + j] = all[i][offset + j] == null ? new double[lanes] : all[i][offset + j];
+                    Lanes.addProduct(1, response[i], shape[j], all[i][offset + j], lanes);
+                }
+            }
+        }
+    }
+
+    /** Takes a step for each row of g, from one whole vector of modes to another. Returns whether all stayed finite. */
+    boolean advance(double[][] g, double[] from, double[] to) {
+        int stride = from.length / m;
+        double[][] u = new double[m][lanes];
+        double[][] next = new double[m][lanes];
+        for (int i = 0; i < m; i++) {
+            System.arraycopy(from, i * stride + first, u[i], 0, lanes);
+        }
+        boolean finite = true;
+        for (int step = 0; step < g.length; step++) {
+            step(g[step], u, next);
+            double[][] old = u;
+            u = next;
+            next = old;
+            if ((g.length - 1 - step) % FLUSH_PERIOD == 0) {
+                finite &= flush(u);
+            }
+        }
+        for (int i = 0; i < m; i++) {
+            System.arraycopy(u[i], 0, to, i * stride + first, lanes);
+        }
+        return finite;
+    }
+
+    private void step(double[] g, double[][] u, double[][] next) {
+        for (int i = 0; i < m; i++) {
+            double[] out = next[i];
+            Arrays.fill(out, 0);
+            for (int j = 0; j < m; j++) {
+                if (r[i][j] != null) {
+                    Lanes.addProduct(1, r[i][j], u[j], out, lanes);
+                }
+            }
+            for (int k = 0; k < w[i].length; k += GROUP) {
+                addGroup(g, places[i], w[i], k, out, lanes);
+            }
+        }
+    }
+
+    private static void addGroup(double[] g, int[] places, double[][] w, int k, double[] out, int count) {
+        double a = g[places[k]];
+        double b = g[places[k + 1]];
+        double c = g[places[k + 2]];
+        double d = g[places[k + 3]];
+        double e = g[places[k + 4]];
+        double f = g[places[k + 5]];
+        double[] wa = w[k];
+        double[] wb = w[k + 1];
+        double[] wc = w[k + 2];
+        double[] wd = w[k + 3];
+        double[] we = w[k + 4];
+        double[] wf = w[k + 5];
+        for (int p = 0; p < count; p++) {
+            out[p] += a * wa[p] + b * wb[p] + (c * wc[p] + d * wd[p]) + (e * we[p] + f * wf[p]);
+        }
+    }
+
+    private static boolean flush(double[][] u) {
+        boolean finite = true;
+        for (double[] component : u) {
+            for (int k = 0; k < component.length; k++) {
+                double size = Math.abs(component[k]);
+                if (!(size >= NEGLIGIBLE && size <= Double.MAX_VALUE)) {
+                    finite &= size < NEGLIGIBLE;
+                    component[k] = 0;
+                }
+            }
+        }
+        return finite;
+    }
+}

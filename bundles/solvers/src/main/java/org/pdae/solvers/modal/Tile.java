@@ -1,0 +1,28 @@
+package org.pdae.solvers.modal;
+
+import org.pdae.api.system.Factorization;
+import org.pdae.api.system.Linearization;
+
+/** The matrices of some consecutive modes. As a linearization it works on vectors that hold these modes alone. */
+record Tile(int first, int lanes, TileMatrix mass, TileMatrix stiffness) implements Linearization {
+    @Override
+    public int size() {
+        return mass.entries().length * lanes;
+    }
+
+    @Override
+    public void addMass(double factor, double[] v, double[] out) {
+        mass.multiply(factor, v, out, true, 0, lanes);
+    }
+
+    @Override
+    public void stiffness(double[] v, double[] out) {
+        stiffness.multiply(1, v, out, false, 0, lanes);
+    }
+
+    @Override
+    public Factorization factor(double real, double imaginary) {
+        TileInverse inverse = new TileInverse(this, real, imaginary);
+        return parts -> inverse.solve(parts, 0, lanes);
+    }
+}

@@ -1,0 +1,229 @@
+package org.pdae.solvers.nodal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.pdae.api.system.Factorization;
+import org.pdae.api.system.GridMatrix;
+
+/**
+ * The quick factorisation for three-point stencils and few unknowns: {@link BlockSweeps} over the inner nodes, and a
+ * dense system for the two nodes at each end, where the boundary rows lie. It pivots within blocks only, and declines
+ * the matrix if entries grow.
+ */
+final class BlockTridiagonal implements Factorization {
+    private static final int MAX_UNKNOWNS = 6;
+    /** Compiling does not pay for fewer nodes. */
+    private static final int MIN_NODES = 48;
+    /** A sweep is cut into calls, so that the JIT's better code takes over during the first solves. */
+    private static final int NODES_PER_CALL = 2048;
+
+    private final int n;
+    private final int nodes;
+    /** The real numbers at a node: a complex entry a + ib stands as the block [a, -b; b, a]. */
+    private final int width;
+
+    private final BlockSweeps sweeps;
+    private final double[] forwardRecords;
+    private final double[] backwardRecords;
+    private final RealMatrix headInverse;
+    private final RealMatrix headCoupling;
+    private final RealMatrix tailCoupling;
+    private RealMatrix tailInverse;
+
+    private BlockTridiagonal(
+            Pencil pencil, BlockSweeps sweeps, RealMatrix headInverse, RealMatrix headCoupling, RealMatrix tail) {
+        n = pencil.n();
+        nodes = pencil.nodes();
+        width = n * pencil.parts();
+        this.sweeps = sweeps;
+        this.headInverse = headInverse;
+        this.headCoupling = headCoupling;
+        forwardRecords = new double[nodes * sweeps.forwardLength()];
+        backwardRecords = new double[nodes * sweeps.backwardLength()];
+        tailCoupling = tail.getSubMatrix(0, 2 * width - 1, 0, width - 1);
+        tailInverse = tail;
+    }
+
+    static Optional<Factorization> factor(Pencil pencil) {
+        int n = pencil.n();
+        int nodes = pencil.nodes();
+        int width = n * pencil.parts();
+        if (n > MAX_UNKNOWNS
+                || nodes < MIN_NODES
+                || pencil.bands().stream().anyMatch(band -> Math.abs(band.shift()) > 1)) {
+            return Optional.empty();
+        }
+        double[][] head = new double[2 * width][3 * width];
+        double[][] tail = new double[2 * width][3 * width];
+        double[][] middle = new double[2 * width][3 * width];
+        AtomicBoolean fits = new AtomicBoolean(true);
+        pencil.forSinglesAnd(new int[] {0, 1, nodes - 2, nodes - 1}, (row, column, re, im) -> {
+            int p = row % nodes;
+            int q = column % nodes;
+            if (p < 2 && q < 3) {
+                add(head, p * width + row / nodes, q * width + column / nodes, re, im, n);
+            } else if (p >= nodes - 2 && q >= nodes - 3) {
+                add(tail, (p - nodes + 2) * width + row / nodes, (q - nodes + 3) * width + column / nodes, re, im, n);
+            } else {
+                fits.set(false);
+            }
+        });
+        pencil.forSinglesAnd(new int[] {nodes / 2}, (row, column, re, im) -> {
+            if (row % nodes == nodes / 2 && column % nodes == nodes / 2) {
+                add(middle, row / nodes, column / nodes, re, im, n);
+            }
+        });
+        List<Integer> pivots = pivots(middle, n, width);
+        RealMatrix rows = MatrixUtils.createRealMatrix(head);
+        Optional<RealMatrix> inverse = inverse(rows.getSubMatrix(0, 2 * width - 1, 0, 2 * width - 1));
+        if (!fits.get() || pivots.size() < n || inverse.isEmpty()) {
+            return Optional.empty();
+        }
+        RealMatrix coupling = inverse.get().multiply(rows.getSubMatrix(0, 2 * width - 1, 2 * width, 3 * width - 1));
+        return BlockSweeps.of(pattern(pencil, pivots, coupling))
+                .map(sweeps -> new BlockTridiagonal(
+                        pencil, sweeps, inverse.get(), coupling, MatrixUtils.createRealMatrix(tail)))
+                .filter(factors -> factors.eliminate(pencil))
+                .map(Factorization.class::cast);
+    }
+
+    private static void add(double[][] dense, int row, int column, double re, double im, int n) {
+        dense[row][column] += re;
+        if (dense.length > 2 * n) {
+            dense[row + n][column + n] += re;
+            dense[row + n][column] += im;
+            dense[row][column + n] -= im;
+        }
+    }
+
+    /** Row by row, the largest entry that is left. Fewer than n if the block is singular. */
+    private static List<Integer> pivots(double[][] dense, int n, int width) {
+        Complex[][] block = new Complex[n][n];
+        for (int k = 0; k < n * n; k++) {
+            block[k / n][k % n] = new Complex(dense[k / n][k % n], width > n ? dense[k / n + n][k % n] : 0);
+        }
+        List<Integer> pivots = new ArrayList<>();
+        for (int r = 0; r < n; r++) {
+            Complex[] top = block[r];
+            int column = 0;
+            for (int c = 1; c < n; c++) {
+                column = top[c].abs() > top[column].abs() ? c : column;
+            }
+            if (!(top[column].abs() > 0)) {
+                break;
+            }
+            pivots.add(r * n + column);
+            for (int below = r + 1; below < n; below++) {
+                Complex factor = block[below][column].divide(top[column]);
+                for (int c = 0; c < n; c++) {
+                    block[below][c] = c == column ? Complex.ZERO : block[below][c].subtract(factor.multiply(top[c]));
+                }
+            }
+        }
+        return pivots;
+    }
+
+    private static BlockSweeps.Pattern pattern(Pencil pencil, List<Integer> pivots, RealMatrix coupling) {
+        int width = coupling.getColumnDimension();
+        Set<Integer> coupled = new HashSet<>();
+        List<BlockSweeps.Band> bands = new ArrayList<>();
+        for (GridMatrix.Band band : pencil.bands()) {
+            boolean mass = bands.size() < pencil.matrices().mass().bands().size();
+            bands.add(new BlockSweeps.Band(mass, band.equation(), band.unknown(), band.shift()));
+            if (band.shift() == 1) {
+                coupled.add(band.unknown());
+            }
+        }
+        for (int k = 0; k < width * pencil.n(); k++) {
+            if (coupling.getEntry(width + k % width, k / width) != 0) {
+                coupled.add(k / width);
+            }
+        }
+        return new BlockSweeps.Pattern(pencil.n(), pencil.parts(), bands, pivots, coupled);
+    }
+
+    private static Optional<RealMatrix> inverse(RealMatrix matrix) {
+        double[] scales = Arrays.stream(matrix.getData())
+                .mapToDouble(row -> 1 / new ArrayRealVector(row, false).getLInfNorm())
+                .toArray();
+        RealMatrix scaling = MatrixUtils.createRealDiagonalMatrix(scales);
+        var solver = new LUDecomposition(scaling.multiply(matrix), Double.MIN_NORMAL).getSolver();
+        return solver.isNonSingular()
+                ? Optional.of(solver.solve(scaling)).filter(m -> Double.isFinite(m.getFrobeniusNorm()))
+                : Optional.empty();
+    }
+
+    /** Returns whether the elimination was stable. */
+    private boolean eliminate(Pencil pencil) {
+        int sigma = n * width;
+        double[] carried = new double[sigma + 3];
+        for (int k = 0; k < sigma; k++) {
+            carried[k] = headCoupling.getEntry(width + k % width, k / width);
+        }
+        carried[sigma] = pencil.real();
+        carried[sigma + 1] = pencil.imaginary();
+        double[][] arrays = Stream.concat(
+                        Stream.of(forwardRecords, backwardRecords),
+                        pencil.bands().stream().map(GridMatrix.Band::values))
+                .toArray(double[][]::new);
+        for (int from = 2; from < nodes - 2; from += NODES_PER_CALL) {
+            sweeps.factor().run(arrays, carried, nodes, from, Math.min(nodes - 2, from + NODES_PER_CALL));
+        }
+        double[][] g = new double[2 * width][2 * width];
+        for (int k = 0; k < n * n; k++) {
+            int first = k / n * width + k % n;
+            add(g, k % n, k / n, carried[first], width > n ? carried[first + n] : 0, n);
+        }
+        RealMatrix update = tailCoupling.multiply(MatrixUtils.createRealMatrix(Arrays.copyOf(g, width)));
+        Optional<RealMatrix> inverse = inverse(
+                tailInverse.getSubMatrix(0, 2 * width - 1, width, 3 * width - 1).subtract(update));
+        tailInverse = inverse.orElse(tailInverse);
+        return carried[sigma + 2] == 0 && inverse.isPresent();
+    }
+
+    @Override
+    public void solve(double[]... parts) {
+        double[] head = headInverse.operate(gather(parts, 0));
+        double[] carried = Arrays.copyOfRange(head, width, 2 * width);
+        double[][] arrays = {forwardRecords, parts[0], parts[parts.length - 1]};
+        for (int from = 2; from < nodes - 2; from += NODES_PER_CALL) {
+            sweeps.forward().run(arrays, carried, nodes, from, Math.min(nodes - 2, from + NODES_PER_CALL));
+        }
+        double[] tail = tailInverse.operate(minus(gather(parts, nodes - 2), tailCoupling.operate(carried)));
+        scatter(tail, parts, nodes - 2);
+        System.arraycopy(tail, 0, carried, 0, width);
+        arrays[0] = backwardRecords;
+        for (int to = nodes - 2; to > 2; to -= NODES_PER_CALL) {
+            sweeps.backward().run(arrays, carried, nodes, Math.max(2, to - NODES_PER_CALL), to);
+        }
+        scatter(minus(head, headCoupling.operate(carried)), parts, 0);
+    }
+
+    private double[] gather(double[][] parts, int node) {
+        double[] local = new double[2 * width];
+        Arrays.setAll(local, k -> parts[k % width / n][k % n * nodes + node + k / width]);
+        return local;
+    }
+
+    private void scatter(double[] local, double[][] parts, int node) {
+        for (int k = 0; k < local.length; k++) {
+            parts[k % width / n][k % n * nodes + node + k / width] = local[k];
+        }
+    }
+
+    private static double[] minus(double[] a, double[] b) {
+        Arrays.setAll(a, k -> a[k] - b[k]);
+        return a;
+    }
+}

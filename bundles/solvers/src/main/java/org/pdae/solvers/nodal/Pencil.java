@@ -1,0 +1,59 @@
+package org.pdae.solvers.nodal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.pdae.api.system.GridMatrix;
+import org.pdae.api.system.Jacobian;
+
+/** The matrix σM + K of n unknowns, for σ = real + i imaginary. */
+record Pencil(Jacobian matrices, int n, double real, double imaginary) {
+    /** Receives complex entries. Those in the same place add up. */
+    interface Visitor {
+        void entry(int row, int column, double real, double imaginary);
+    }
+
+    int nodes() {
+        return matrices.mass().nodes();
+    }
+
+    /** 1 if it is real, 2 if complex. */
+    int parts() {
+        return imaginary == 0 ? 1 : 2;
+    }
+
+    /** The bands of M, then those of K. */
+    List<GridMatrix.Band> bands() {
+        List<GridMatrix.Band> all = new ArrayList<>(matrices.mass().bands());
+        all.addAll(matrices.stiffness().bands());
+        return all;
+    }
+
+    void forEach(Visitor visitor) {
+        matrices.mass().forEach((row, column, value) -> visitor.entry(row, column, real * value, imaginary * value));
+        matrices.stiffness().forEach((row, column, value) -> visitor.entry(row, column, value, 0));
+    }
+
+    /** Visits the entries that lie in no band, and those of the bands at some nodes. */
+    void forSinglesAnd(int[] atNodes, Visitor visitor) {
+        visit(matrices.mass(), atNodes, real, imaginary, visitor);
+        visit(matrices.stiffness(), atNodes, 1, 0, visitor);
+    }
+
+    private void visit(GridMatrix matrix, int[] atNodes, double re, double im, Visitor visitor) {
+        for (GridMatrix.Band band : matrix.bands()) {
+            for (int p : atNodes) {
+                double value = band.values()[p];
+                if (value != 0) {
+                    visitor.entry(
+                            band.equation() * nodes() + p,
+                            band.unknown() * nodes() + p + band.shift(),
+                            re * value,
+                            im * value);
+                }
+            }
+        }
+        for (int k = 0; k < matrix.values().length; k++) {
+            visitor.entry(matrix.rows()[k], matrix.columns()[k], re * matrix.values()[k], im * matrix.values()[k]);
+        }
+    }
+}

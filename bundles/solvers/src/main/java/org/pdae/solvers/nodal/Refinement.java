@@ -1,0 +1,102 @@
+package org.pdae.solvers.nodal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.pdae.api.system.Factorization;
+import org.pdae.api.system.Linearization;
+import org.pdae.solvers.Sums;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Iterative refinement where it is called for: at high index and on fine grids. Now and then a solve is refined on
+ * trial, and the number of passes that helped is kept for the solves in between.
+ */
+final class Refinement {
+    private static final Logger LOG = LoggerFactory.getLogger(Refinement.class);
+    /** A correction matters above this share of an unknown's part of the solution, which is itself only a step's change. */
+    private static final double MATTERS = 1e-9;
+
+    private static final int MAX_PASSES = 6;
+    /** Odd, so that the trials visit the different factorisations of a step. */
+    private static final int TRIAL_PERIOD = 101;
+
+    private final Linearization matrices;
+    private final int unknowns;
+    private double[][] right = {};
+    private double[][] correction = {};
+    private long solves;
+    private int passes;
+
+    Refinement(Linearization matrices, int unknowns) {
+        this.matrices = matrices;
+        this.unknowns = unknowns;
+    }
+
+    void solve(Factorization plain, double real, double imaginary, double[][] x) {
+        boolean trial = solves < 4 || solves % TRIAL_PERIOD == 0;
+        solves++;
+        if (!trial && passes == 0) {
+            plain.solve(x);
+            return;
+        }
+        if (right.length < x.length) {
+            right = new double[x.length][matrices.size()];
+            correction = new double[x.length][matrices.size()];
+        }
+        for (int part = 0; part < x.length; part++) {
+            System.arraycopy(x[part], 0, right[part], 0, x[part].length);
+        }
+        plain.solve(x);
+        for (int pass = 0; pass < passes; pass++) {
+            improve(plain, real, imaginary, x);
+        }
+        if (trial) {
+            tryMore(plain, real, imaginary, x);
+        }
+    }
+
+    /** A pass counts if its correction matters and the next is much smaller; if not, it was only rounding. */
+    private void tryMore(Factorization plain, double real, double imaginary, double[][] x) {
+        double[] solution = norms(x);
+        double[] last = norms(improve(plain, real, imaginary, x));
+        while (passes < MAX_PASSES) {
+            double[] before = last;
+            int[] matter = IntStream.range(0, unknowns)
+                    .filter(j -> before[j] > MATTERS * solution[j])
+                    .toArray();
+            double[] after = matter.length == 0 ? before : norms(improve(plain, real, imaginary, x));
+            if (Arrays.stream(matter).noneMatch(j -> after[j] < before[j] / 16)) {
+                return;
+            }
+            last = after;
+            LOG.debug("solves now take {} passes of refinement", ++passes);
+        }
+    }
+
+    private double[][] improve(Factorization plain, double real, double imaginary, double[][] x) {
+        double[][] d = Arrays.copyOf(correction, x.length);
+        for (int part = 0; part < x.length; part++) {
+            matrices.stiffness(x[part], d[part]);
+            matrices.addMass(real, x[part], d[part]);
+            if (x.length == 2) {
+                matrices.addMass(part == 0 ? -imaginary : imaginary, x[1 - part], d[part]);
+            }
+            Sums.add(-1, right[part], d[part], 0, d[part].length);
+        }
+        plain.solve(d);
+        for (int part = 0; part < x.length; part++) {
+            Sums.add(-1, d[part], x[part], 0, d[part].length);
+        }
+        return d;
+    }
+
+    private double[] norms(double[][] parts) {
+        int nodes = matrices.size() / unknowns;
+        return IntStream.range(0, unknowns)
+                .mapToDouble(j -> Math.sqrt(Arrays.stream(parts)
+                        .mapToDouble(part -> Sums.ofSquares(part, j * nodes, nodes))
+                        .sum()))
+                .toArray();
+    }
+}

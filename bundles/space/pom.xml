@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.pdae</groupId>
+    <artifactId>pdae-bundles</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>pdae-space</artifactId>
+  <description>Finite-difference schemes</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.pdae</groupId>
+      <artifactId>pdae-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

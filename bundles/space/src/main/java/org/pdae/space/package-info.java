@@ -1,0 +1,5 @@
+/** Finite-difference schemes. */
+@NullMarked
+package org.pdae.space;
+
+import org.jspecify.annotations.NullMarked;

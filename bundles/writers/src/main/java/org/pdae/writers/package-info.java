@@ -1,0 +1,5 @@
+/** Result writers. */
+@NullMarked
+package org.pdae.writers;
+
+import org.jspecify.annotations.NullMarked;

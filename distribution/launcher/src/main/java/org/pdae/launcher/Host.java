@@ -1,0 +1,140 @@
+package org.pdae.launcher;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.StringJoiner;
+import java.util.jar.Attributes;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import org.apache.felix.framework.Felix;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+import org.osgi.framework.ServiceReference;
+
+/**
+ * Apache Felix with the bundles of one installation. The jars in {@code lib} are on the class path, and the framework
+ * exports their packages, so that a Java program and the bundles see the same API classes.
+ */
+final class Host implements AutoCloseable {
+    private final Felix felix;
+    private final Path storage;
+
+    Host(Path home) throws IOException, BundleException {
+        Properties settings = new Properties();
+        try (InputStream in = Files.newInputStream(home.resolve("config/framework.properties"))) {
+            settings.load(in);
+        }
+        Map<String, Object> configuration = new HashMap<>();
+        settings.stringPropertyNames().forEach(key -> configuration.put(key, settings.getProperty(key)));
+        // Each process has its own cache, so that any number can run at once from a read-only folder.
+        storage = Files.createDirectory(Path.of(
+                System.getProperty("java.io.tmpdir"),
+                "pdae-" + ProcessHandle.current().pid() + "-" + System.nanoTime()));
+        configuration.put(Constants.FRAMEWORK_STORAGE, storage.toString());
+        configuration.put(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, exports(home.resolve("lib")));
+        configuration.put("pdae.home", home.toString());
+        felix = new Felix(configuration);
+        felix.start();
+        start(home.resolve("bundles"));
+    }
+
+    /** The installation that holds this class. */
+    static Path home() {
+        try {
+            Path jar = Path.of(Host.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI());
+            return Path.of(System.getProperty(
+                    "pdae.home", jar.resolveSibling("..").normalize().toString()));
+        } catch (java.net.URISyntaxException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    static List<Path> jars(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> file.toString().endsWith(".jar"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    private static String exports(Path lib) throws IOException {
+        StringJoiner packages = new StringJoiner(",");
+        for (Path path : jars(lib)) {
+            try (JarFile jar = new JarFile(path.toFile(), false)) {
+                Attributes headers = jar.getManifest().getMainAttributes();
+                String exported = headers.getValue(Constants.EXPORT_PACKAGE);
+                String name = String.valueOf(headers.getValue(Constants.BUNDLE_SYMBOLICNAME));
+                if (exported != null && !name.startsWith("org.apache.felix") && !name.startsWith("ch.qos")) {
+                    packages.add(exported);
+                }
+            }
+        }
+        return packages.toString();
+    }
+
+    /** Installs the bundles of a folder, then starts them. */
+    void start(Path folder) throws IOException, BundleException {
+        List<Bundle> bundles = new ArrayList<>();
+        for (Path jar : jars(folder)) {
+            bundles.add(context().installBundle("reference:" + jar.toUri()));
+        }
+        for (Bundle bundle : bundles) {
+            bundle.start();
+        }
+    }
+
+    BundleContext context() {
+        return felix.getBundleContext();
+    }
+
+    /** Declarative Services registers a bundle's services while it starts, so there is nothing to wait for. */
+    <T> T service(Class<T> kind) {
+        ServiceReference<T> reference = context().getServiceReference(kind);
+        T service = reference == null ? null : context().getService(reference);
+        if (service == null) {
+            throw new IllegalStateException("no bundle provides " + kind.getSimpleName());
+        }
+        return service;
+    }
+
+    @Override
+    public void close() {
+        try {
+            felix.stop();
+            felix.waitForStop(10_000);
+        } catch (BundleException e) {
+            throw new IllegalStateException(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            deleteStorage();
+        }
+    }
+
+    /** All that a process which is about to end has to do. */
+    void deleteStorage() {
+        delete(storage.toFile());
+    }
+
+    private static void delete(File file) {
+        for (File inner : Objects.requireNonNullElse(file.listFiles(), new File[0])) {
+            delete(inner);
+        }
+        file.delete();
+    }
+}

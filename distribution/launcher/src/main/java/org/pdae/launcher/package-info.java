@@ -1,0 +1,5 @@
+/** Starts pdae inside Apache Felix. */
+@NullMarked
+package org.pdae.launcher;
+
+import org.jspecify.annotations.NullMarked;

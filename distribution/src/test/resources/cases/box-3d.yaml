@@ -1,0 +1,12 @@
+# Two million points, two unknowns. The scheme is exact in space.
+unknowns: [u, v]
+domain: {x: [0, 1], y: [0, 1], z: [0, 1]}
+time: [0, 1]
+equations:
+  - u_t = u_xx + u_yy + u_zz + v
+  - 0 = v_xx + v_yy + v_zz + u
+exact: {u: (x^2 + y*z)*cos(t), v: x*y*z^2*exp(-t)}
+manufactured: true
+space: {points: 127}
+integrator: {method: radau-iia-3, step: 0.1}
+output: {times: [1], formats: []}
