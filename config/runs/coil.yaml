@@ -8,7 +8,7 @@ matrices:
   A: [[0, 0, 0, 0], [0, 0, -L*C/l^2, L/D], [1, 0, 0, 0], [0, 1, 0, 0]]
   B: [[-1, 0, 0, 0], [0, -1, 0, 0], [0, 0, 0, 0], [0, 0, 0, 0]]
   C: [[0, 1, 0, 0], [0, 0, 0, 0], [0, 0, -1, 0], [0, 0, 0, -1]]
-initial: {u1: sin(k*x), u2: -k^2*sin(k*x), u3: 0, u4: 0}
+initial: {u1: sin(k*x), u3: 0}   # u2 and u4 follow from the equations
 boundary: {all: [u1 = 0, u2 = 0]}
 exact: {u1: sin(k*x)*cos(w*t)}
 space: {points: 199}

@@ -42,7 +42,10 @@ final class Product {
     /** A run file among the test cases, the examples or the benchmarks, by its stem; or any path. */
     static String file(String name) {
         return Stream.of(
-                        Path.of("src/test/resources/cases"), HOME.resolve("config/runs"), Path.of("../benchmarks/runs"))
+                        Path.of("src/test/resources/cases"),
+                        HOME.resolve("config/runs"),
+                        HOME.resolve("config/runs/paper"),
+                        Path.of("../benchmarks/runs"))
                 .map(folder -> folder.resolve(name + ".yaml"))
                 .filter(Files::exists)
                 .findFirst()

@@ -44,6 +44,10 @@ public final class CommandShell implements Shell {
     private Map<String, Supplier<Command>> commands() {
         Map<String, Supplier<Command>> commands = new LinkedHashMap<>();
         commands.put("run", RunCommand::new);
+        commands.put("analyze", AnalyzeCommand::new);
+        commands.put("converge", ConvergeCommand::new);
+        commands.put("method", MethodCommand::new);
+        commands.put("paper", PaperCommand::new);
         commands.put("list", ListCommand::new);
         return commands;
     }

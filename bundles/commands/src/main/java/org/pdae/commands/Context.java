@@ -1,8 +1,14 @@
 package org.pdae.commands;
 
+import java.nio.file.Path;
 import org.osgi.framework.BundleContext;
 import org.pdae.api.internal.Orchestrator;
 import org.pdae.api.internal.RunFiles;
 
 /** What commands work with. */
-record Context(BundleContext bundle, Orchestrator orchestrator, RunFiles runFiles) {}
+record Context(BundleContext bundle, Orchestrator orchestrator, RunFiles runFiles) {
+    /** The folder of the installation. */
+    Path home() {
+        return Path.of(bundle.getProperty("pdae.home"));
+    }
+}

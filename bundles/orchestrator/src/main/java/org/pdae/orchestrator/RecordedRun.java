@@ -2,12 +2,9 @@ package org.pdae.orchestrator;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
-import org.pdae.api.ComputationException;
 import org.pdae.api.Setting;
 import org.pdae.api.result.Report;
 import org.pdae.api.result.ResultWriter;
@@ -28,8 +25,7 @@ final class RecordedRun {
             solve.advance(List.of());
             return solve.summary("ok").with("files", List.of());
         }
-        Path path = ResultFolder.of(setup.name(), setup.options);
-        ResultFolder folder = new ResultFolder(path);
+        ResultFolder folder = new ResultFolder(ResultFolder.of(setup.name(), setup.options));
         try {
             for (String format : setup.output.formats().stream()
                     .map(Setting::word)
@@ -46,29 +42,15 @@ final class RecordedRun {
             while (!outputs.isEmpty()) {
                 outputs.remove(0).close(summary);
             }
-            List<Path> files = folder.publish(true, setup::warn);
-            return summary.with("files", files.stream().map(Path::toString).toList())
-                    .saying(
-                            "files",
-                            path + ": "
-                                    + files.stream()
-                                            .map(file -> String.valueOf(file.getFileName()))
-                                            .collect(Collectors.joining(", ")));
-        } catch (IOException e) {
-            throw unwritable(e, folder, path);
-        } catch (UncheckedIOException e) {
-            throw unwritable(Objects.requireNonNull(e.getCause()), folder, path);
+            return summary.and(folder.describe(folder.publish(true, setup::warn)));
+        } catch (IOException | UncheckedIOException e) {
+            keepPartial(folder);
+            throw folder.unwritable(
+                    e instanceof IOException plain ? plain : (IOException) Objects.requireNonNull(e.getCause()));
         } catch (RuntimeException | Error e) {
             keepPartial(folder);
             throw e;
         }
-    }
-
-    private ComputationException unwritable(IOException e, ResultFolder folder, Path path) {
-        keepPartial(folder);
-        return new ComputationException(
-                "cannot write the results to " + path + ": " + ResultFolder.reason(e),
-                "Free some space, or choose another folder with --out.");
     }
 
     /** The failure that led here is the one to report, so further ones only become warnings. */

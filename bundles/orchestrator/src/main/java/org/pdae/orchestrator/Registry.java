@@ -16,6 +16,7 @@ import org.osgi.framework.ServiceReference;
 import org.pdae.api.Origin;
 import org.pdae.api.Services;
 import org.pdae.api.Setting;
+import org.pdae.api.internal.TextTable;
 import org.pdae.api.model.BoundaryHandler;
 import org.pdae.api.result.Analyzer;
 import org.pdae.api.result.Report;

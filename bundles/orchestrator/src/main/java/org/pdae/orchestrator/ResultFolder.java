@@ -11,14 +11,18 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
+import org.pdae.api.ComputationException;
 import org.pdae.api.Origin;
 import org.pdae.api.internal.Options;
+import org.pdae.api.result.Report;
 
 /**
  * A folder of results. A job writes into a hidden folder of its own, and its files replace the earlier ones only when
@@ -62,6 +66,35 @@ final class ResultFolder {
 
     Path staging() {
         return staging;
+    }
+
+    /** Writes some texts as the complete results. */
+    Report write(Map<String, String> texts, Consumer<String> warn) {
+        try {
+            for (Map.Entry<String, String> text : texts.entrySet()) {
+                Files.writeString(staging.resolve(text.getKey()), text.getValue());
+            }
+            return describe(publish(true, warn));
+        } catch (IOException e) {
+            throw unwritable(e);
+        }
+    }
+
+    Report describe(List<Path> files) {
+        return Report.EMPTY
+                .with("files", files.stream().map(Path::toString).toList())
+                .saying(
+                        "files",
+                        folder + ": "
+                                + files.stream()
+                                        .map(file -> String.valueOf(file.getFileName()))
+                                        .collect(Collectors.joining(", ")));
+    }
+
+    ComputationException unwritable(IOException e) {
+        return new ComputationException(
+                "cannot write the results to " + folder + ": " + reason(e),
+                "Free some space, or choose another folder with --out.");
     }
 
     /** Moves the files into place, or into the folder {@code partial} beside the earlier results, and returns them. */

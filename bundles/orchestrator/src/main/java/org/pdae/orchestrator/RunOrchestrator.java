@@ -11,6 +11,7 @@ import org.pdae.api.internal.Assembler;
 import org.pdae.api.internal.Options;
 import org.pdae.api.internal.Orchestrator;
 import org.pdae.api.internal.RunFiles;
+import org.pdae.api.internal.Study;
 import org.pdae.api.result.Report;
 import org.pdae.expression.ExpressionException;
 
@@ -31,6 +32,34 @@ public final class RunOrchestrator implements Orchestrator {
     @Override
     public Report run(Setting settings, Options options) {
         return job(wiring -> new RecordedRun(new Setup(wiring, settings, options, true)).run());
+    }
+
+    @Override
+    public Report analyze(Setting settings, Options options) {
+        return job(wiring -> {
+            Setup setup = new Setup(wiring, settings, options, false);
+            Analyses analyses = new Analyses(setup);
+            return Report.EMPTY
+                    .with("name", setup.name())
+                    .saying(
+                            "problem",
+                            setup.name() + ": "
+                                    + String.join(", ", setup.problem().declaredUnknowns()))
+                    .and(analyses.builtIn(name -> !Solve.OF_SOLUTION.contains(name)))
+                    .and(analyses.listed())
+                    .with("warnings", setup.warnings);
+        });
+    }
+
+    @Override
+    public Report method(Setting settings) {
+        return job(
+                wiring -> MethodReport.of(wiring.method(runFiles.bind(settings).get("integrator"))));
+    }
+
+    @Override
+    public Report converge(Setting settings, Study study, Options options) {
+        return job(wiring -> new Convergence(wiring, settings, study, options).run());
     }
 
     @Override

@@ -43,7 +43,16 @@ final class Solve {
         run = path;
         try {
             FixedSteps driver = new FixedSteps(
-                    path, setup.method().start(path.dae, new Tolerances(new double[0], new double[0], new int[0])));
+                    path,
+                    setup.method()
+                            .start(
+                                    path.dae,
+                                    new Tolerances(
+                                            new double[0],
+                                            new double[0],
+                                            setup.finding(Index.class)
+                                                    .orElseThrow()
+                                                    .ofUnknowns())));
             double[] times = setup.output.times();
             for (double time : times.length > 0 ? times : new double[] {problem.start(), problem.end()}) {
                 if (time > path.t) {

@@ -7,11 +7,15 @@ import org.pdae.api.model.Problem;
 
 /** What the integrator section says of the steps. */
 record Stepping(double step) {
-    static final List<String> KEYS = List.of("method", "step");
+    static final List<String> TOLERANCE_KEYS = List.of();
+    static final List<String> KEYS = List.of("method", "step", "force");
     static final long MAX_STEPS = 1_000_000_000;
 
     static Stepping read(Setting integrator, Problem problem) {
-        Setting setting = integrator.get("step").required("step: 0.01");
+        return new Stepping(step(integrator.get("step").required("step: 0.01"), problem));
+    }
+
+    static double step(Setting setting, Problem problem) {
         double step = setting.positive();
         double steps = (problem.end() - problem.start()) / step;
         if (steps > MAX_STEPS) {
@@ -19,11 +23,19 @@ record Stepping(double step) {
                     "this step would be taken " + Numbers.show(steps, 2) + " times, above the limit of " + MAX_STEPS,
                     "Use a longer step.");
         }
-        return new Stepping(step);
+        return step;
+    }
+
+    boolean isFixed() {
+        return true;
+    }
+
+    long count(double span) {
+        return count(span, step);
     }
 
     /** The fewest equal steps that cover a span, allowing for rounding. */
-    long count(double span) {
+    static long count(double span, double step) {
         return Math.max(1, (long) Math.ceil(span / step * (1 - 1e-13) - 1e-9));
     }
 }

@@ -13,7 +13,10 @@ final class LinearScheme implements LinearDae.Scheme {
     /** How the transformed stages combine the samples of F. */
     private final double[][] weights;
 
-    LinearScheme(Coefficients method) {
+    private final boolean sensitive;
+
+    LinearScheme(Coefficients method, boolean sensitive) {
+        this.sensitive = sensitive;
         this.method = method;
         nodes = method.tableau.c();
         weights = method.basis.inverse;
@@ -22,6 +25,11 @@ final class LinearScheme implements LinearDae.Scheme {
     @Override
     public double[] nodes() {
         return nodes;
+    }
+
+    @Override
+    public boolean isSensitive() {
+        return sensitive;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.pdae.rungekutta;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pdae.api.system.Dae;
@@ -16,7 +17,6 @@ final class RungeKuttaMethod implements Method, RungeKutta {
     private final Stability stability;
     private final int order;
     private final int stageOrder;
-    private final LinearScheme scheme;
 
     RungeKuttaMethod(String name, Tableau tableau) {
         this.name = name;
@@ -24,7 +24,6 @@ final class RungeKuttaMethod implements Method, RungeKutta {
         stability = new Stability(coefficients);
         order = OrderConditions.order(tableau);
         stageOrder = OrderConditions.stageOrder(tableau);
-        scheme = new LinearScheme(coefficients);
     }
 
     @Override
@@ -39,7 +38,9 @@ final class RungeKuttaMethod implements Method, RungeKutta {
 
     @Override
     public Stepper start(Dae dae, Tolerances tolerances) {
-        return new LinearStepper(dae.linear().orElseThrow(), scheme);
+        return new LinearStepper(
+                dae.linear().orElseThrow(),
+                new LinearScheme(coefficients, Arrays.stream(tolerances.index()).anyMatch(index -> index > 1)));
     }
 
     @Override

@@ -1,7 +1,5 @@
 package org.pdae.rungekutta;
 
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealVector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -95,11 +93,10 @@ final class StageBasis {
                     IntStream.range(0, s).map(k -> s - 1 - k).toArray());
         }
         for (int k = 0; k < s; k += sizes.get(sizes.size() - 1)) {
-            RealMatrix rest =
-                    t.transpose().multiply(matrix).multiply(t).getSubMatrix(k, s - 1, k, s - 1);
+            RealMatrix rest = t.transpose().multiply(matrix).multiply(t).getSubMatrix(k, s - 1, k, s - 1);
             RealMatrix vectors = invariantVectors(rest, eigenvalues(rest)[0]);
             RealMatrix completed = new QRDecomposition(vectors).getQ();
-            
+
             if (vectors.getColumnDimension() == 2) {
                 RealMatrix plane = completed.getSubMatrix(0, s - k - 1, 0, 1);
                 completed.setSubMatrix(
@@ -118,14 +115,11 @@ final class StageBasis {
         return t;
     }
 
-    
-
     /** For a 2 × 2 block with complex eigenvalues: the rotation that evens out the diagonal. */
     private static RealMatrix standardizing(double[][] block) {
         double angle = Math.atan2(block[1][1] - block[0][0], block[0][1] + block[1][0]) / 2;
         return MatrixUtils.createRealMatrix(
                 new double[][] {{Math.cos(angle), -Math.sin(angle)}, {Math.sin(angle), Math.cos(angle)}});
-        
     }
 
     private static boolean isLowerTriangular(RealMatrix matrix) {

@@ -39,6 +39,7 @@ public final class ConditionAnalyzer implements Analyzer {
                     side.toString(),
                     second.rows().stream()
                             .map(row -> Linearized.combination(row, problem.unknowns()))
+                            .sorted()
                             .toList());
             refusals.check(() -> {
                 requireIndependent(problem, side);
@@ -69,7 +70,7 @@ public final class ConditionAnalyzer implements Analyzer {
     }
 
     /** The combinations B u whose boundary values enter the second differences. */
-    private static Echelon secondDerivatives(Run run, Linearized equations, Side side) {
+    static Echelon secondDerivatives(Run run, Linearized equations, Side side) {
         ToDoubleFunction<Jet> generic = Structure.generic(run.problem());
         return Echelon.of(
                 equations

@@ -1,27 +1,80 @@
 package org.pdae.analyzers.structure;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
+import org.pdae.api.InputException;
+import org.pdae.api.Numbers;
 import org.pdae.api.internal.Start;
 import org.pdae.api.model.Problem;
 import org.pdae.api.result.Analyzer;
 import org.pdae.api.result.Report;
 import org.pdae.api.result.Run;
-import org.pdae.expression.Expr;
 
-/** Gives the values to start from. */
-@Component(property = {"name=consistency", "description=Consistent initial values", "always:Integer=50"})
+/** Derives the initial values that are left out, repairs the given ones, and says what it had to change. */
+@Component(
+        property = {
+            "name=consistency",
+            "description=Consistent initial values, hidden constraints included",
+            "always:Integer=50"
+        })
 public final class ConsistencyAnalyzer implements Analyzer {
     @Override
     public Analysis start(Run run) {
         Problem problem = run.problem();
-        List<Expr> given = problem.unknowns().stream()
-                .map(u -> Optional.ofNullable(problem.initial().get(u))
-                        .orElseThrow(() ->
-                                run.settings().get("initial").refuse("the initial value of " + u + " is missing", "")))
+        Optional<Structure> structure = run.finding(Structure.class);
+        if (problem.manufactured()) {
+            run.publish(new Start(new InitialValues(run, run.system().grid()).given()));
+            return () -> verdict(true, "yes: the run starts from the exact solution");
+        }
+        if (structure.isEmpty()) {
+            return () -> verdict(false, "not checked, since the problem is not well posed");
+        }
+        try {
+            Report report = start(run, structure.get());
+            return () -> report;
+        } catch (InputException refusal) {
+            run.object(refusal);
+            return () -> verdict(false, "no: the initial values cannot be completed");
+        }
+    }
+
+    private static Report verdict(boolean consistent, String words) {
+        return Report.EMPTY.with("consistent", consistent).saying("consistent", words);
+    }
+
+    private static Report start(Run run, Structure structure) {
+        Problem problem = run.problem();
+        InitialValues initial = new InitialValues(run, run.system().grid());
+        double[] values = initial.given();
+        ConsistencyProblem constraints = new ConsistencyProblem(run, structure);
+        Corners.check(run);
+        List<String> derived = problem.unknowns().stream()
+                .filter(u -> !problem.initial().containsKey(u))
                 .toList();
-        run.publish(new Start(run.system().grid().sample(given, problem.start())));
-        return () -> Report.EMPTY;
+        List<String> moved = new ArrayList<>();
+        if (structure.index() > 0) {
+            Problem stationary = constraints.build();
+            double[] solved = initial.solve(stationary, values);
+            initial.moved(stationary, values, solved).forEach((unknown, change) -> {
+                moved.add(unknown);
+                run.warn("the initial value of " + unknown + " does not fit the equations, and was changed by up to "
+                        + Numbers.show(change, 3) + ". Leave it out to have it derived");
+            });
+            values = constraints.isExact() || !moved.isEmpty() || !derived.isEmpty() ? solved : values;
+        }
+        // Where boundary values are differentiated in time, their jump to the conditions belongs to the first step.
+        if (!structure.equations().has(jet -> jet.t() > 0 && jet.spaceOrder() > 0)) {
+            run.system().completeBoundary(problem.start(), values);
+        }
+        run.publish(new Start(values));
+        return verdict(
+                        moved.isEmpty(),
+                        (moved.isEmpty() ? "yes" : "no: " + String.join(", ", moved) + " had to be changed")
+                                + (derived.isEmpty()
+                                        ? ""
+                                        : "; " + String.join(", ", derived) + " derived from the equations"))
+                .with("derived", derived);
     }
 }

@@ -13,6 +13,11 @@ import org.pdae.api.result.Observer;
  * @param listener hears how the job is going
  */
 public record Options(Optional<Path> out, Workers workers, Listener listener) {
+    /** Returns the options for one of many runs that go side by side: one thread, and no listener. */
+    public Options quiet() {
+        return new Options(out, Workers.ONE, new Listener() {});
+    }
+
     /** Hears how a job is going, and may follow a run's solution. */
     public interface Listener extends Observer {
         /** Hears a warning as it arises. The report holds it too. */

@@ -30,6 +30,12 @@ public interface LinearDae {
         /** Returns where it samples F, as fractions of a step. */
         double[] nodes();
 
+        /**
+         * Returns whether the step must be taken as it is, and not as a product with its matrix. Above index 1 that
+         * matrix has entries of size 1/τ, whose rounding would add up.
+         */
+        boolean isSensitive();
+
         /** Returns a step of the given length for the given matrices. It may be called from several threads. */
         Step bind(Linearization matrices, double tau);
     }

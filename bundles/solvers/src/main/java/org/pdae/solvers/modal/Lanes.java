@@ -8,6 +8,8 @@ final class Lanes {
     /** The modes in a tile: enough to fill the vector loops, and few enough to stay in cache. */
     static final int WIDTH = 256;
 
+    private static final double NEGLIGIBLE = 1e-250;
+
     private Lanes() {}
 
     /** out += factor * a. */
@@ -36,6 +38,19 @@ final class Lanes {
         for (int k = 0; k < count; k++) {
             out[k] *= a[k];
         }
+    }
+
+    /** Sets what has decayed to nearly nothing to 0. Returns whether all values were finite. */
+    static boolean flush(double[] values) {
+        boolean finite = true;
+        for (int k = 0; k < values.length; k++) {
+            double size = Math.abs(values[k]);
+            if (!(size >= NEGLIGIBLE && size <= Double.MAX_VALUE)) {
+                finite &= size < NEGLIGIBLE;
+                values[k] = 0;
+            }
+        }
+        return finite;
     }
 
     static boolean isZero(double[] a) {

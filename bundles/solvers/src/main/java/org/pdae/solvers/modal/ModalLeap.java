@@ -1,18 +1,21 @@
 package org.pdae.solvers.modal;
 
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pdae.api.Workers;
 import org.pdae.api.system.LinearDae;
 import org.pdae.api.system.LinearSystem;
 import org.pdae.solvers.Shapes;
 
-/** Carries each tile through many steps while it is in cache: no solve and no transform. */
+/** Carries each tile through many steps while it is in cache, with no transform. */
 final class ModalLeap implements LinearDae.Leap {
-    /** Finding the propagators costs as much as several plain steps. */
+    /** Preparing a tile costs as much as several plain steps. */
     private static final int MIN_STEPS = 4;
 
     private static final double MAX_KEPT_BYTES = 300e6;
+    /** Decayed modes are set to 0 every so many steps, before they become denormal and slow. */
+    static final int FLUSH_PERIOD = 32;
 
     private final Spectrum spectrum;
     private final LinearSystem system;
@@ -20,9 +23,17 @@ final class ModalLeap implements LinearDae.Leap {
     private final LinearDae.Scheme scheme;
     private final double tau;
     private final Workers workers;
-    private final @Nullable Propagator[] kept;
-    private final boolean keepsAll;
+    private final @Nullable Carrier[] kept;
     private long asked;
+
+    /** Steps one tile. */
+    interface Carrier {
+        /**
+         * Takes a step for each row of g, from one whole vector of modes to another, and returns whether all stayed
+         * finite. A row holds the forcing's time factors at each of the scheme's nodes.
+         */
+        boolean advance(double[][] g, double[] from, double[] to);
+    }
 
     ModalLeap(
             Spectrum spectrum,
@@ -38,15 +49,17 @@ final class ModalLeap implements LinearDae.Leap {
         this.scheme = scheme;
         this.tau = tau;
         this.workers = workers;
-        double bytesPerTile = 8.0 * Lanes.WIDTH * components * (components + scheme.nodes().length * system.products());
-        kept = new Propagator[(int) Math.min(spectrum.tiles(), MAX_KEPT_BYTES / bytesPerTile)];
-        keepsAll = kept.length == spectrum.tiles();
+        double bytesPerTile = 8.0
+                * Lanes.WIDTH
+                * components
+                * (components + scheme.nodes().length * (system.products() + components));
+        kept = new Carrier[(int) Math.min(spectrum.tiles(), MAX_KEPT_BYTES / bytesPerTile)];
     }
 
     @Override
     public boolean advance(double t, int steps, double[] u) {
         asked += steps;
-        if ((keepsAll ? asked : steps) < MIN_STEPS) {
+        if ((kept.length == spectrum.tiles() ? asked : steps) < MIN_STEPS) {
             return false;
         }
         double[] nodes = scheme.nodes();
@@ -61,7 +74,7 @@ final class ModalLeap implements LinearDae.Leap {
         AtomicBoolean finite = new AtomicBoolean(true);
         workers.forEach(spectrum.tiles(), tile -> {
             Workers.checkCancelled();
-            if (!propagator(tile).advance(g, u, result)) {
+            if (!carrier(tile).advance(g, u, result)) {
                 finite.set(false);
             }
         });
@@ -71,14 +84,52 @@ final class ModalLeap implements LinearDae.Leap {
         return finite.get();
     }
 
-    private Propagator propagator(int tile) {
-        Propagator propagator = tile < kept.length ? kept[tile] : null;
-        if (propagator == null) {
-            propagator = new Propagator(spectrum.tile(tile), scheme, tau, shapes, system.products());
+    private Carrier carrier(int number) {
+        Carrier carrier = number < kept.length ? kept[number] : null;
+        if (carrier == null) {
+            Tile tile = spectrum.tile(number);
+            double[][] parts = IntStream.range(0, system.products())
+                    .mapToObj(j -> tile.partOf(shapes.shape(j)))
+                    .toArray(double[][]::new);
+            carrier = scheme.isSensitive()
+                    ? new Solving(tile, scheme.bind(tile, tau), parts)
+                    : new Propagator(tile, scheme, tau, parts);
         }
-        if (tile < kept.length) {
-            kept[tile] = propagator;
+        if (number < kept.length) {
+            kept[number] = carrier;
         }
-        return propagator;
+        return carrier;
+    }
+
+    /** Takes the scheme's own steps, solves and all. */
+    private record Solving(Tile tile, LinearDae.Step step, double[][] shapes) implements Carrier {
+        @Override
+        public boolean advance(double[][] g, double[] from, double[] to) {
+            double[] u = tile.partOf(from);
+            boolean finite = true;
+            for (int k = 0; k < g.length; k++) {
+                double[] factors = g[k];
+                step.advance(u, (weights, out) -> addForcing(factors, weights, out));
+                if ((g.length - 1 - k) % FLUSH_PERIOD == 0) {
+                    finite &= Lanes.flush(u);
+                }
+            }
+            for (int offset = 0; offset < u.length; offset += tile.lanes()) {
+                System.arraycopy(u, offset, to, tile.place(offset / tile.lanes(), to), tile.lanes());
+            }
+            return finite;
+        }
+
+        private void addForcing(double[] factors, double[][] weights, double[][] out) {
+            for (int i = 0; i < out.length; i++) {
+                for (int j = 0; j < shapes.length; j++) {
+                    double factor = 0;
+                    for (int k = 0; k < weights[i].length; k++) {
+                        factor += weights[i][k] * factors[k * shapes.length + j];
+                    }
+                    Lanes.add(factor, shapes[j], out[i], out[i].length);
+                }
+            }
+        }
     }
 }

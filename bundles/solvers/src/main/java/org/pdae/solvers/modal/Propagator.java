@@ -4,19 +4,14 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.pdae.api.system.LinearDae;
-import org.pdae.solvers.Shapes;
 
 /**
  * One step of a tile as u ← R u + Σ w g, where the g are the time factors of the forcing at the scheme's nodes. R and
  * the w are found by taking the scheme's step from unit vectors, so any linear one-step method is served.
  */
-final class Propagator {
+final class Propagator implements ModalLeap.Carrier {
     private static final int GROUP = 6;
     private static final double[] ZEROS = new double[Lanes.WIDTH];
-    /** Decayed modes are set to 0 every so many steps, before they become denormal and slow. */
-    private static final int FLUSH_PERIOD = 32;
-
-    private static final double NEGLIGIBLE = 1e-250;
 
     private final int first;
     private final int lanes;
@@ -28,7 +23,8 @@ final class Propagator {
 
     private final int[][] places;
 
-    Propagator(Tile tile, LinearDae.Scheme scheme, double tau, Shapes shapes, int products) {
+    Propagator(Tile tile, LinearDae.Scheme scheme, double tau, double[][] shapes) {
+        int products = shapes.length;
         first = tile.first();
         lanes = tile.lanes();
         m = tile.size() / lanes;
@@ -38,7 +34,7 @@ final class Propagator {
         double[][][] all = new double[m][samples * products][];
         for (int c = 0; c < m; c++) {
             double[][] column = response(step, c, -1);
-            double[][] shape = componentOf(shapes, products, c);
+            double[][] shape = componentOf(shapes, c);
             for (int i = 0; i < m; i++) {
                 r[i][c] = column[i];
             }
@@ -75,10 +71,10 @@ final class Propagator {
         return result;
     }
 
-    private double[][] componentOf(Shapes shapes, int products, int component) {
-        double[][] parts = new double[products][];
-        for (int j = 0; j < products; j++) {
-            keep(parts, j, shapes.shape(j), component * (shapes.shape(j).length / m) + first);
+    private double[][] componentOf(double[][] shapes, int component) {
+        double[][] parts = new double[shapes.length][];
+        for (int j = 0; j < shapes.length; j++) {
+            keep(parts, j, shapes[j], component * lanes);
         }
         return parts;
     }
@@ -101,8 +97,8 @@ final class Propagator {
         }
     }
 
-    /** Takes a step for each row of g, from one whole vector of modes to another. Returns whether all stayed finite. */
-    boolean advance(double[][] g, double[] from, double[] to) {
+    @Override
+    public boolean advance(double[][] g, double[] from, double[] to) {
         int stride = from.length / m;
         double[][] u = new double[m][lanes];
         double[][] next = new double[m][lanes];
@@ -115,8 +111,10 @@ final class Propagator {
             double[][] old = u;
             u = next;
             next = old;
-            if ((g.length - 1 - step) % FLUSH_PERIOD == 0) {
-                finite &= flush(u);
+            if ((g.length - 1 - step) % ModalLeap.FLUSH_PERIOD == 0) {
+                for (double[] component : u) {
+                    finite &= Lanes.flush(component);
+                }
             }
         }
         for (int i = 0; i < m; i++) {
@@ -156,19 +154,5 @@ final class Propagator {
         for (int p = 0; p < count; p++) {
             out[p] += a * wa[p] + b * wb[p] + (c * wc[p] + d * wd[p]) + (e * we[p] + f * wf[p]);
         }
-    }
-
-    private static boolean flush(double[][] u) {
-        boolean finite = true;
-        for (double[] component : u) {
-            for (int k = 0; k < component.length; k++) {
-                double size = Math.abs(component[k]);
-                if (!(size >= NEGLIGIBLE && size <= Double.MAX_VALUE)) {
-                    finite &= size < NEGLIGIBLE;
-                    component[k] = 0;
-                }
-            }
-        }
-        return finite;
     }
 }

@@ -10,6 +10,19 @@ record Tile(int first, int lanes, TileMatrix mass, TileMatrix stiffness) impleme
         return mass.entries().length * lanes;
     }
 
+    /** Where a component of this tile starts in a vector of all modes. */
+    int place(int component, double[] whole) {
+        return component * (whole.length / mass.entries().length) + first;
+    }
+
+    double[] partOf(double[] whole) {
+        double[] part = new double[size()];
+        for (int offset = 0; offset < part.length; offset += lanes) {
+            System.arraycopy(whole, place(offset / lanes, whole), part, offset, lanes);
+        }
+        return part;
+    }
+
     @Override
     public void addMass(double factor, double[] v, double[] out) {
         mass.multiply(factor, v, out, true, 0, lanes);

@@ -1,14 +1,15 @@
-package org.pdae.orchestrator;
+package org.pdae.api.internal;
 
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Rows of text in aligned columns. */
-final class TextTable {
+public final class TextTable {
     private TextTable() {}
 
-    static List<String> lines(List<List<String>> rows) {
+    /** Returns a line for each row. */
+    public static List<String> lines(List<List<String>> rows) {
         int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
         rows.forEach(row -> IntStream.range(0, row.size())
                 .forEach(c -> widths[c] = Math.max(widths[c], row.get(c).length())));

@@ -1,0 +1,260 @@
+package org.pdae.analyzers.structure;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pdae.analyzers.algebra.Echelon;
+import org.pdae.analyzers.algebra.Fuzzy;
+import org.pdae.analyzers.algebra.Pencil;
+import org.pdae.api.model.Condition;
+import org.pdae.api.model.Equation;
+import org.pdae.api.model.Problem;
+import org.pdae.api.model.Side;
+import org.pdae.api.result.Run;
+import org.pdae.expression.Coordinate;
+import org.pdae.expression.Expr;
+import org.pdae.expression.Jet;
+
+/**
+ * A problem without time derivatives whose solution is the consistent start. It consists of the given values that can
+ * be kept, and of those equations and their time derivatives that together imply the constraints, hidden ones
+ * included. The derivatives u', u'', ... are further unknowns.
+ */
+final class ConsistencyProblem {
+    private final Problem problem;
+    private final Structure structure;
+    private final Point point;
+    private final int n;
+    private final List<Expr> kept = new ArrayList<>();
+
+    /** Refuses initial values that leave the solution open. */
+    ConsistencyProblem(Run run, Structure structure) {
+        this.problem = run.problem();
+        this.structure = structure;
+        point = structure.point();
+        n = problem.unknowns().size();
+        Pencil pencil = structure.genericPencil();
+        Echelon fixed = new Echelon(pencil.freedom());
+        for (Expr candidate : candidates()) {
+            if (fixed.add(pencil.onSolutions(row(candidate)))) {
+                kept.add(candidate.minus(atStart(candidate)));
+            }
+        }
+        List<String> missing = Stream.concat(
+                        structure.freeUnknowns().stream()
+                                .filter(u -> fixed.add(pencil.onSolutions(row(Expr.of(Jet.of(u)))))),
+                        problem.unknowns().stream()
+                                .filter(u -> structure.varies()
+                                        && structure.isDifferentiated(
+                                                problem.unknowns().indexOf(u))
+                                        && !isGiven(u)))
+                .distinct()
+                .toList();
+        if (!missing.isEmpty()) {
+            throw run.settings()
+                    .get("initial")
+                    .refuse(
+                            "the initial value of " + String.join(" and ", missing)
+                                    + " is missing, and the equations do not fix it",
+                            "Add it, as in initial: {" + missing.get(0) + ": 0}.");
+        }
+    }
+
+    private boolean isGiven(String unknown) {
+        return problem.initial().containsKey(unknown);
+    }
+
+    /** What could be kept, by preference: what is differentiated comes before the other given values. */
+    private List<Expr> candidates() {
+        List<Expr> differentiated = problem.equations().stream()
+                .map(equation -> equation.residual().expanded())
+                .map(residual -> Expr.sum(residual.jets().stream()
+                        .filter(jet -> jet.t() > 0)
+                        .map(jet -> atStart(residual.partial(jet)).times(Expr.of(jet.with(jet.unknown(), 0))))
+                        .toList()))
+                .toList();
+        Echelon spanned = Echelon.of(differentiated.stream().map(this::row).toList(), n);
+        List<Expr> given = IntStream.range(0, n)
+                .boxed()
+                .sorted(Comparator.comparing(j -> !structure.isDifferentiated(j)))
+                .map(problem.unknowns()::get)
+                .filter(this::isGiven)
+                .map(u -> Expr.of(Jet.of(u)))
+                .toList();
+        return Stream.of(
+                        given.stream().filter(u -> spanned.spans(row(u))),
+                        differentiated.stream()
+                                .filter(sum -> sum.jets().stream().allMatch(jet -> isGiven(jet.unknown()))),
+                        given.stream())
+                .flatMap(Function.identity())
+                .toList();
+    }
+
+    private Fuzzy[] row(Expr linear) {
+        return new Linearized(List.of(linear), problem.unknowns())
+                .at(point)
+                .matrix(Structure.generic(problem))
+                .get(0);
+    }
+
+    private Expr atStart(Expr e) {
+        return e.substitute(symbol -> symbol instanceof Jet jet && isGiven(jet.unknown())
+                ? Point.initialValue(problem, jet).substitute(Coordinate.T, Expr.of(problem.start()))
+                : Expr.of(symbol));
+    }
+
+    /**
+     * Whether it states the constraints themselves. If the structure varies, or derivatives in time and space are mixed,
+     * no one choice of equations is right for the whole grid, and a very short step of backward Euler stands in.
+     */
+    boolean isExact() {
+        return !structure.uneven() && !structure.equations().has(jet -> jet.t() > 0 && jet.spaceOrder() > 0);
+    }
+
+    Problem build() {
+        return isExact() ? constraints() : shortStep();
+    }
+
+    private Problem shortStep() {
+        double span = problem.end() - problem.start();
+        // With mixed derivatives a step shorter than the grid's own time scale leaves a sawtooth.
+        double tau = Math.min(1e-2 * span, 1 / structure.spectrum().radius()) * (structure.uneven() ? 1e-8 : 1);
+        UnaryOperator<Expr> stepped = residual -> residual.substitute(symbol -> {
+            if (!(symbol instanceof Jet jet) || jet.t() == 0) {
+                return Expr.of(symbol);
+            }
+            Expr value = Expr.of(jet.with(jet.unknown(), 0));
+            return value.minus(isGiven(jet.unknown()) ? atStart(value) : Expr.ZERO)
+                    .times(1 / tau);
+        });
+        return stationary(
+                problem.unknowns(),
+                problem.equations().stream()
+                        .map(equation -> stepped.apply(equation.residual()))
+                        .toList(),
+                problem.conditions().stream()
+                        .map(condition -> condition.with(stepped.apply(condition.residual())))
+                        .toList());
+    }
+
+    private Problem constraints() {
+        List<String> fields = IntStream.range(0, n * (structure.index() + 1))
+                .mapToObj(k -> field(problem.unknowns().get(k % n), k / n))
+                .toList();
+        List<Expr> derivatives = new ArrayList<>(
+                problem.equations().stream().map(Equation::residual).toList());
+        while (derivatives.size() < n * structure.index()) {
+            derivatives.add(derivatives.get(derivatives.size() - n).derivative(Coordinate.T));
+        }
+        derivatives.replaceAll(ConsistencyProblem::inFields);
+        Echelon all = eliminated(derivatives, fields);
+        // A row whose pivot is an unknown itself is a constraint; its carried part tells which equations make it up.
+        List<Expr> rows = IntStream.range(0, derivatives.size())
+                .filter(e -> IntStream.range(0, all.rank())
+                        .anyMatch(r -> all.pivots().get(r) < n
+                                && !all.rows().get(r)[fields.size() + e].isZero()))
+                .mapToObj(derivatives::get)
+                .collect(Collectors.toCollection(ArrayList::new));
+        List<Integer> determined = eliminated(rows, fields).pivots();
+        int levels = 1
+                + rows.stream()
+                        .flatMap(row -> row.jets().stream())
+                        .mapToInt(jet -> fields.indexOf(jet.unknown()) / n)
+                        .max()
+                        .orElse(0);
+        List<Condition> conditions = new ArrayList<>();
+        for (Side side : problem.sides()) {
+            List<Condition> level = regularConditions(side);
+            for (int k = 0; k < levels; k++) {
+                level.forEach(condition -> conditions.add(condition.with(inFields(condition.residual()))));
+                level = level.stream()
+                        .map(condition -> condition.with(condition.residual().derivative(Coordinate.T)))
+                        .toList();
+            }
+        }
+        rows.addAll(kept);
+        // The other derivatives drop out of the constraints, so any value will do.
+        IntStream.range(n, n * levels)
+                .filter(k -> !determined.contains(k))
+                .forEach(k -> rows.add(Expr.of(Jet.of(fields.get(k)))));
+        return stationary(fields.subList(0, n * levels), rows, conditions);
+    }
+
+    /** Eliminates the highest time derivatives first, and among them those that are not differentiated in space. */
+    private Echelon eliminated(List<Expr> rows, List<String> fields) {
+        Linearized linear = new Linearized(rows, fields);
+        List<Fuzzy[]> matrix = linear.at(point).matrix(Structure.generic(problem));
+        Echelon form = new Echelon(fields.size());
+        for (int e = 0; e < rows.size(); e++) {
+            int[] tiers =
+                    IntStream.range(0, fields.size()).map(k -> -2 * (k / n)).toArray();
+            rows.get(e).expanded().jets().stream()
+                    .filter(jet -> jet.spaceOrder() > 0)
+                    .map(jet -> fields.indexOf(jet.unknown()))
+                    .distinct()
+                    .forEach(k -> tiers[k]++);
+            form.add(Fuzzy.joined(matrix.get(e), Fuzzy.unit(rows.size(), e)), k -> tiers[k]);
+        }
+        return form;
+    }
+
+    /**
+     * The conditions that can be solved for boundary values. One that cannot, such as the slope of a clamped beam,
+     * would constrain kept values; the first step enforces it, and given values stand in until then.
+     */
+    private List<Condition> regularConditions(Side side) {
+        List<Condition> own = problem.conditions(side);
+        Stream<Condition> standIns = problem.unknowns().stream()
+                .filter(this::isGiven)
+                .map(u -> Expr.of(Jet.of(u)))
+                .map(u -> new Condition(
+                        side, u.minus(atStart(u)), 2, problem.equations().get(0).origin(), true));
+        Echelon solvable = new Echelon(n);
+        Predicate<Condition> adds =
+                condition -> condition.residual().jets().stream().allMatch(jet -> jet.t() == 0)
+                        && solvable.add(row(condition.residual()));
+        List<Condition> chosen = own.stream().filter(adds).toList();
+        return Stream.concat(chosen.stream(), standIns.filter(adds).limit(own.size() - chosen.size()))
+                .toList();
+    }
+
+    private static String field(String unknown, int level) {
+        return unknown + "'".repeat(level);
+    }
+
+    private static Expr inFields(Expr e) {
+        return e.substitute(symbol ->
+                Expr.of(symbol instanceof Jet jet ? jet.with(field(jet.unknown(), jet.t()), 0) : symbol));
+    }
+
+    private Problem stationary(List<String> unknowns, List<Expr> rows, List<Condition> conditions) {
+        double start = problem.start();
+        // Data that jump at the start are taken from after the jump.
+        UnaryOperator<Expr> now = e -> e.substitute(
+                Coordinate.T,
+                Expr.of(e.breaks(Coordinate.T, start, Math.nextUp(start)).isEmpty() ? start : Math.nextUp(start)));
+        return new Problem(
+                unknowns,
+                unknowns.size(),
+                problem.domain(),
+                start,
+                problem.end(),
+                rows.stream()
+                        .map(row -> new Equation(
+                                now.apply(row), problem.equations().get(0).origin()))
+                        .toList(),
+                conditions.stream()
+                        .map(condition -> condition.with(now.apply(condition.residual())))
+                        .toList(),
+                Map.of(),
+                Map.of(),
+                false);
+    }
+}

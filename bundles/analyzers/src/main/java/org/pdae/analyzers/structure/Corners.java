@@ -1,0 +1,50 @@
+package org.pdae.analyzers.structure;
+
+import java.util.List;
+import org.pdae.api.Numbers;
+import org.pdae.api.model.Condition;
+import org.pdae.api.model.Problem;
+import org.pdae.api.model.Side;
+import org.pdae.api.result.Run;
+import org.pdae.expression.Expr;
+
+/** Warns where initial values and boundary conditions disagree. The solution then has a layer there, and is found all the same. */
+final class Corners {
+    private Corners() {}
+
+    static void check(Run run) {
+        Problem problem = run.problem();
+        List<Point> inside = Point.spread(problem, 16, false, true);
+        for (Side side : problem.sides()) {
+            for (Condition condition : problem.conditions(side)) {
+                Expr residual = condition.residual();
+                if (residual.jets().stream()
+                        .anyMatch(jet -> jet.t() > 0 || !problem.initial().containsKey(jet.unknown()))) {
+                    continue;
+                }
+                List<Point> along = inside.stream()
+                        .limit(problem.domain().size() == 1 ? 1 : inside.size())
+                        .map(point -> point.on(side))
+                        .toList();
+                double scale = residual.jets().stream()
+                        .mapToDouble(jet -> largest(residual.partial(jet), along)
+                                * largest(Point.initialValue(problem, jet), inside))
+                        .sum();
+                double mismatch = largest(residual, along);
+                if (mismatch > 1e-6 * scale) {
+                    run.warn("on the " + side + " side the initial values miss the condition on "
+                            + ConditionAnalyzer.unknownsIn(List.of(condition)) + " by " + Numbers.show(mismatch, 3)
+                            + "; the condition wins, and the first steps are less accurate near that corner");
+                }
+            }
+        }
+    }
+
+    private static double largest(Expr e, List<Point> points) {
+        return points.stream()
+                .mapToDouble(point -> Math.abs(e.evaluate(point)))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+    }
+}

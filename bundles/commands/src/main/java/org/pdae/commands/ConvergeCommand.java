@@ -1,0 +1,62 @@
+package org.pdae.commands;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.pdae.api.internal.Options;
+import org.pdae.api.internal.Study;
+import org.pdae.api.result.Report;
+import picocli.CommandLine.Option;
+
+@picocli.CommandLine.Command(description = "Measure errors and orders over a series of steps or grids.")
+final class ConvergeCommand extends FileCommand {
+    enum Refine {
+        TIME,
+        SPACE
+    }
+
+    enum At {
+        END,
+        MAX
+    }
+
+    @Option(names = "--refine", paramLabel = "time|space", description = "What to refine. Default: time.")
+    Refine refine = Refine.TIME;
+
+    @Option(
+            names = "--steps",
+            split = ",",
+            paramLabel = "STEP",
+            description = "The steps, coarse to fine. Default: the file's, halved three times.")
+    List<String> steps = new ArrayList<>();
+
+    @Option(
+            names = "--points",
+            split = ",",
+            paramLabel = "N",
+            description = "The grids, coarse to fine. Default: the file's.")
+    List<String> points = new ArrayList<>();
+
+    @Option(
+            names = "--reference",
+            paramLabel = "auto|exact|successive",
+            description = "What to compare with. Default: the exact solution, unless another error masks this one.")
+    Study.Reference reference = Study.Reference.AUTO;
+
+    @Option(
+            names = "--at",
+            paramLabel = "end|max",
+            description = "The error at the end, or the largest over time. Default: end.")
+    At at = At.END;
+
+    @Option(names = "--by-unknown", description = "Show a table for each unknown too.")
+    boolean byUnknown;
+
+    @Override
+    Report report(Context context, Options options) {
+        return context.orchestrator()
+                .converge(
+                        settings(context),
+                        new Study(refine == Refine.SPACE, steps, points, reference, at == At.MAX, byUnknown),
+                        options);
+    }
+}

@@ -1,0 +1,114 @@
+package org.pdae.orchestrator;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pdae.api.internal.Norms;
+import org.pdae.api.model.Problem;
+import org.pdae.api.result.Frame;
+import org.pdae.api.result.Observer;
+import org.pdae.api.space.Grid;
+
+/**
+ * One run of a convergence study.
+ *
+ * @param errors against the exact solution, by unknown; empty if there is none
+ * @param values the solution at the times that the study compares, by time, unknown and node
+ */
+record Measurement(double[] errors, NavigableMap<Double, double[][]> values, List<String> warnings)
+        implements Serializable {
+    /** The times to keep are given; errors count from the output of the given number on. */
+    static Measurement take(Setup setup, double[] times, int firstCounted) {
+        Problem problem = setup.problem();
+        List<String> unknowns = problem.declaredUnknowns();
+        double[] errors = new double[problem.exact().keySet().containsAll(unknowns) ? unknowns.size() : 0];
+        NavigableMap<Double, double[][]> values = new TreeMap<>();
+        double rounding = 1e-10 * (problem.end() - problem.start());
+        new Solve(setup).advance(List.of(new Observer() {
+            private int seen;
+
+            @Override
+            public void output(Frame frame) {
+                if (seen++ < firstCounted && frame.time() < problem.end()) {
+                    return;
+                }
+                double[][] now = unknowns.stream().map(frame::values).toArray(double[][]::new);
+                Arrays.stream(times)
+                        .filter(t -> Math.abs(t - frame.time()) <= rounding)
+                        .forEach(t -> values.put(t, now));
+                double[] own = IntStream.range(0, errors.length)
+                        .mapToDouble(j -> Norms.ofDifference(
+                                        frame.grid(),
+                                        now[j],
+                                        frame.grid()
+                                                .sample(
+                                                        List.of(Objects.requireNonNull(
+                                                                problem.exact().get(unknowns.get(j)))),
+                                                        frame.time()))
+                                .l2())
+                        .toArray();
+                keepLarger(own, errors);
+            }
+        }));
+        return new Measurement(errors, values, List.copyOf(setup.warnings));
+    }
+
+    static double total(double[] byUnknown) {
+        return Arrays.stream(byUnknown).reduce(0, Math::hypot);
+    }
+
+    /** The errors of all unknowns are those of the time at which their total is largest. */
+    private static void keepLarger(double[] candidate, double[] kept) {
+        if (!(total(candidate) <= total(kept))) {
+            System.arraycopy(candidate, 0, kept, 0, kept.length);
+        }
+    }
+
+    /** The difference from a finer run, by unknown, on this run's grid. */
+    double[] difference(Grid grid, Measurement finer, Grid finerGrid) {
+        double[] largest = new double[values.lastEntry().getValue().length];
+        values.forEach((t, own) -> {
+            double[][] other = finer.values.get(t);
+            if (other != null) {
+                keepLarger(
+                        IntStream.range(0, own.length)
+                                .mapToDouble(
+                                        j -> Norms.ofDifference(grid, own[j], restricted(other[j], finerGrid, grid))
+                                                .l2())
+                                .toArray(),
+                        largest);
+            }
+        });
+        return largest;
+    }
+
+    private static double[] restricted(double[] values, Grid from, Grid to) {
+        if (from.size() == to.size()) {
+            return values;
+        }
+        Frame frame = new Frame(0, from, List.of(""), () -> values);
+        return IntStream.range(0, to.size())
+                .mapToDouble(p -> frame.at(
+                        "",
+                        IntStream.range(0, to.dimensions())
+                                .mapToDouble(a -> to.coordinate(p, a))
+                                .toArray()))
+                .toArray();
+    }
+
+    /** The size of the solution, in the norm of the errors. */
+    double size(Grid grid) {
+        return values.values().stream()
+                .mapToDouble(all -> total(Stream.of(all)
+                        .mapToDouble(u -> Norms.ofDifference(grid, u, new double[u.length])
+                                .l2())
+                        .toArray()))
+                .max()
+                .orElse(0);
+    }
+}
