@@ -22,6 +22,8 @@
     <module>writers</module>
     <module>orchestrator</module>
     <module>commands</module>
+    <module>console</module>
+    <module>testkit</module>
   </modules>
 
   <dependencies>
@@ -70,4 +72,37 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Compares the exported packages with those of a release, which .ci/baseline installs. -->
+    <profile>
+      <id>baseline</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>biz.aQute.bnd</groupId>
+            <artifactId>bnd-baseline-maven-plugin</artifactId>
+            <version>7.3.0</version>
+            <configuration>
+              <base>
+                <groupId>org.pdae.released</groupId>
+                <version>${released}</version>
+              </base>
+              <diffpackages>
+                <diffpackage>!*.internal</diffpackage>
+                <diffpackage>*</diffpackage>
+              </diffpackages>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>baseline</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

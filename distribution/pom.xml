@@ -99,6 +99,24 @@
       <version>1.2.0</version>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.pdae</groupId>
+      <artifactId>pdae-console</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.pdae</groupId>
+      <artifactId>pdae-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.gogo.command</artifactId>
+      <version>1.1.2</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -133,7 +151,7 @@
         <artifactId>maven-assembly-plugin</artifactId>
         <configuration>
           <descriptors>
-            <descriptor>src/assembly/pdae.xml</descriptor>
+            <descriptor>src/assembly/folder.xml</descriptor>
           </descriptors>
           <appendAssemblyId>false</appendAssemblyId>
           <attach>false</attach>
@@ -148,6 +166,20 @@
             <configuration>
               <finalName>pdae-${project.version}</finalName>
               <formats>dir</formats>
+            </configuration>
+          </execution>
+          <execution>
+            <id>archives</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <skipAssembly>${quick}</skipAssembly>
+              <finalName>pdae-${project.version}</finalName>
+              <descriptors>
+                <descriptor>src/assembly/archives.xml</descriptor>
+              </descriptors>
             </configuration>
           </execution>
         </executions>

@@ -5,30 +5,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.pdae.api.Origin;
 import org.pdae.api.Workers;
 import org.pdae.api.internal.Json;
 import org.pdae.api.internal.Options;
 import org.pdae.api.result.Report;
 import picocli.CommandLine.Option;
 
-/** A command, with the options that all share. */
-@picocli.CommandLine.Command(sortOptions = false)
-abstract class Command {
+/** A command whose result is a report. */
+abstract class Command extends Invocation {
     @Option(names = "--json", description = "Print one JSON object and nothing else.")
     boolean json;
-
-    @Option(names = "--threads", paramLabel = "N", description = "Use at most N threads. Default: all cores.")
-    int threads = Runtime.getRuntime().availableProcessors();
-
-    @Option(names = "--verbose", description = "Show the log, and stack traces.")
-    boolean verbose;
-
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            description = "Show this help.")
-    boolean help;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Write results here. Default: results/NAME.")
     @Nullable
@@ -41,10 +27,8 @@ abstract class Command {
         return 0;
     }
 
+    @Override
     int execute(Context context, PrintWriter out, PrintWriter err) {
-        if (threads < 1) {
-            throw Origin.of("--threads").refuse("at least one thread is needed", "");
-        }
         Report report =
                 report(context, new Options(Optional.ofNullable(folder), new Workers(threads), new Options.Listener() {
                     @Override
@@ -53,6 +37,9 @@ abstract class Command {
                         err.flush();
                     }
                 }));
+        if (this instanceof FileCommand) {
+            context.session().last = report;
+        }
         (json ? List.of(Json.of(report.fields(), false)) : report.lines()).forEach(out::println);
         return status(report);
     }

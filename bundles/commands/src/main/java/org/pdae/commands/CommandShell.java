@@ -14,6 +14,8 @@ import org.osgi.service.component.annotations.Reference;
 import org.pdae.api.ComputationException;
 import org.pdae.api.InputException;
 import org.pdae.api.internal.Orchestrator;
+import org.pdae.api.internal.PluginFault;
+import org.pdae.api.internal.Plugins;
 import org.pdae.api.internal.RunFiles;
 import org.pdae.api.internal.Shell;
 import org.pdae.expression.Spelling;
@@ -28,10 +30,44 @@ public final class CommandShell implements Shell {
     private static final int CANCELLED = 130;
 
     private final Context context;
+    private final boolean remembers;
 
     @Activate
-    public CommandShell(BundleContext bundle, @Reference Orchestrator orchestrator, @Reference RunFiles runFiles) {
-        context = new Context(bundle, orchestrator, runFiles);
+    public CommandShell(
+            BundleContext bundle,
+            @Reference Orchestrator orchestrator,
+            @Reference RunFiles runFiles,
+            @Reference Plugins plugins) {
+        this(new Context(bundle, orchestrator, runFiles, plugins, new Session()), false);
+    }
+
+    CommandShell(Context context, boolean remembers) {
+        this.context = context;
+        this.remembers = remembers;
+    }
+
+    @Override
+    public Shell session() {
+        return new CommandShell(context.inNewSession(), true);
+    }
+
+    @Override
+    public List<String> commands() {
+        return List.copyOf(makers().keySet());
+    }
+
+    @Override
+    public List<String> completions(List<String> words) {
+        Supplier<Invocation> command = makers().get(words.get(0));
+        return command == null
+                ? List.of()
+                : Completions.of(
+                        words,
+                        new CommandLine(command.get())
+                                .getCommandSpec()
+                                .optionsMap()
+                                .keySet(),
+                        context);
     }
 
     @CommandLine.Command(
@@ -41,14 +77,23 @@ public final class CommandShell implements Shell {
             footer = "%nSee pdae COMMAND --help. Exit status: 0 done, 2 input refused, 3 computation failed, 1 fault.")
     private static final class Root {}
 
-    private Map<String, Supplier<Command>> commands() {
-        Map<String, Supplier<Command>> commands = new LinkedHashMap<>();
+    private Map<String, Supplier<Invocation>> makers() {
+        Map<String, Supplier<Invocation>> commands = new LinkedHashMap<>();
         commands.put("run", RunCommand::new);
         commands.put("analyze", AnalyzeCommand::new);
         commands.put("converge", ConvergeCommand::new);
         commands.put("method", MethodCommand::new);
         commands.put("paper", PaperCommand::new);
         commands.put("list", ListCommand::new);
+        commands.put("examples", ExamplesCommand::new);
+        commands.put("new-plugin", NewPluginCommand::new);
+        if (remembers) {
+            commands.put("load", SessionCommands.Load::new);
+            commands.put("set", SessionCommands.Change::new);
+            commands.put("last", SessionCommands.Last::new);
+        } else {
+            commands.put("console", ConsoleCommand::new);
+        }
         return commands;
     }
 
@@ -87,7 +132,7 @@ public final class CommandShell implements Shell {
                 .mixinStandardHelpOptions(true)
                 .version("pdae " + context.bundle().getBundle().getVersion());
         // Reading a command's annotations is slow, so only the one that is asked for is built.
-        Map<String, Supplier<Command>> commands = commands();
+        Map<String, Supplier<Invocation>> commands = makers();
         if (!words.isEmpty() && commands.containsKey(words.get(0))) {
             commands.keySet().retainAll(Set.of(words.get(0)));
         }
@@ -106,7 +151,7 @@ public final class CommandShell implements Shell {
             root.usage(err);
             return REFUSED;
         }
-        return ((Command) parsed.subcommand().commandSpec().userObject()).execute(context, out, err);
+        return ((Invocation) parsed.subcommand().commandSpec().userObject()).executeWithPlugins(context, out, err);
     }
 
     private static int explain(Throwable problem, PrintWriter err) {
@@ -130,7 +175,8 @@ public final class CommandShell implements Shell {
             err.println("cancelled");
             return CANCELLED;
         }
-        err.println("error: a fault in pdae: " + problem + "\n  Run again with --verbose to see where.");
+        err.println("error: " + (problem instanceof PluginFault ? problem.getMessage() : "a fault in pdae: " + problem)
+                + "\n  Run again with --verbose to see where.");
         return FAULT;
     }
 }

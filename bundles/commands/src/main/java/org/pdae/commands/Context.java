@@ -3,12 +3,17 @@ package org.pdae.commands;
 import java.nio.file.Path;
 import org.osgi.framework.BundleContext;
 import org.pdae.api.internal.Orchestrator;
+import org.pdae.api.internal.Plugins;
 import org.pdae.api.internal.RunFiles;
 
 /** What commands work with. */
-record Context(BundleContext bundle, Orchestrator orchestrator, RunFiles runFiles) {
+record Context(BundleContext bundle, Orchestrator orchestrator, RunFiles runFiles, Plugins plugins, Session session) {
     /** The folder of the installation. */
     Path home() {
         return Path.of(bundle.getProperty("pdae.home"));
+    }
+
+    Context inNewSession() {
+        return new Context(bundle, orchestrator, runFiles, plugins, new Session());
     }
 }

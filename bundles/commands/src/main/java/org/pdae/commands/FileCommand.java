@@ -3,15 +3,20 @@ package org.pdae.commands;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.pdae.api.Origin;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pdae.api.Setting;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** A command that takes a run file. */
 abstract class FileCommand extends Command {
-    @Parameters(paramLabel = "FILE", description = "The run file.")
-    Path file = Path.of("");
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "0..1",
+            description = "The run file. In the console, by default the loaded one.")
+    @Nullable
+    Path file;
 
     @Option(
             names = "--set",
@@ -20,15 +25,13 @@ abstract class FileCommand extends Command {
     List<String> changes = new ArrayList<>();
 
     Setting settings(Context context) {
-        Setting settings = context.runFiles().load(file);
-        for (String change : changes) {
-            int equals = change.indexOf('=');
-            if (equals < 0) {
-                throw Origin.of("--set").refuse(change + " has no '='", "Write KEY=VALUE, as in space.points=199.");
-            }
-            settings = context.runFiles()
-                    .override(settings, change.substring(0, equals).strip(), change.substring(equals + 1), "--set");
-        }
-        return settings;
+        Session session = context.session();
+        return file != null
+                ? Session.read(context, file, changes)
+                : Session.read(
+                        context,
+                        session.loaded(),
+                        Stream.concat(session.changes.stream(), changes.stream())
+                                .toList());
     }
 }

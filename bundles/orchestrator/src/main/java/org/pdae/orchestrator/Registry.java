@@ -2,20 +2,26 @@ package org.pdae.orchestrator;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
+import org.pdae.api.ComputationException;
 import org.pdae.api.Origin;
 import org.pdae.api.Services;
 import org.pdae.api.Setting;
+import org.pdae.api.internal.PluginFault;
 import org.pdae.api.internal.TextTable;
 import org.pdae.api.model.BoundaryHandler;
 import org.pdae.api.result.Analyzer;
@@ -32,8 +38,19 @@ final class Registry implements Services, AutoCloseable {
     /** The kinds of service, with what users call them. */
     static final Map<Class<?>, String> KINDS = kinds();
 
+    /** The higher service.ranking, then a built-in before a plugin, then the higher bundle version, then the one loaded last. */
+    private static final Comparator<ServiceReference<?>> PRECEDENCE = Comparator.<ServiceReference<?>>comparingInt(
+                    reference ->
+                            reference.getProperty(Constants.SERVICE_RANKING) instanceof Integer ranking ? ranking : 0)
+            .thenComparing(reference -> !isPlugin(reference.getBundle()))
+            .thenComparing(reference -> reference.getBundle().getVersion())
+            .thenComparing(reference -> reference.getBundle().getBundleId())
+            .reversed();
+
     private final BundleContext context;
     private final Map<ServiceReference<?>, Object> used = new ConcurrentHashMap<>();
+
+    private final Set<Bundle> plugins = ConcurrentHashMap.newKeySet();
 
     Registry(BundleContext context) {
         this.context = context;
@@ -51,12 +68,12 @@ final class Registry implements Services, AutoCloseable {
         return kinds;
     }
 
-    /** All services of a kind, by name. Of two with one name the higher ranking comes first, then the older one. */
+    /** All services of a kind, by name. Of two with one name, the first counts: see {@link #PRECEDENCE}. */
     <T> List<ServiceReference<T>> references(Class<T> kind) {
         try {
             return context.getServiceReferences(kind, "(name=*)").stream()
                     .sorted(Comparator.<ServiceReference<T>, String>comparing(Registry::name)
-                            .thenComparing(Comparator.reverseOrder()))
+                            .thenComparing(PRECEDENCE))
                     .toList();
         } catch (InvalidSyntaxException e) {
             throw new IllegalStateException(e);
@@ -82,9 +99,61 @@ final class Registry implements Services, AutoCloseable {
     public <T> Optional<T> named(Class<T> kind, String name) {
         return references(kind).stream()
                 .filter(reference -> name(reference).equals(name))
-                .flatMap(reference -> Stream.ofNullable(used.computeIfAbsent(reference, context::getService)))
+                .flatMap(reference -> Stream.ofNullable(use(reference)))
                 .findFirst()
                 .map(kind::cast);
+    }
+
+    private @Nullable Object use(ServiceReference<?> reference) {
+        if (isPlugin(reference.getBundle())) {
+            plugins.add(reference.getBundle());
+        }
+        return used.computeIfAbsent(reference, context::getService);
+    }
+
+    private static boolean isPlugin(Bundle bundle) {
+        return !bundle.getLocation().startsWith("reference:");
+    }
+
+    static String describe(Bundle bundle) {
+        return bundle.getSymbolicName() + " " + bundle.getVersion();
+    }
+
+    /** Why a newly loaded service will not be found, or hides another. */
+    Optional<String> doubt(ServiceReference<?> service) {
+        List<String> types = List.of((String[]) service.getProperty(Constants.OBJECTCLASS));
+        return KINDS.keySet().stream()
+                .filter(kind -> types.contains(kind.getName()))
+                .findFirst()
+                .flatMap(kind -> {
+                    List<Bundle> rivals = references(kind).stream()
+                            .filter(other -> name(other).equals(name(service)))
+                            .map(ServiceReference::getBundle)
+                            .toList();
+                    return service.getProperty("name") == null
+                            ? Optional.of("has a " + KINDS.get(kind) + " service without a name property")
+                            : Optional.of("is not alone with a " + KINDS.get(kind) + " service named " + name(service)
+                                            + "; that of " + describe(rivals.get(0)) + " is used")
+                                    .filter(text -> rivals.size() > 1);
+                });
+    }
+
+    /** Attributes an unexpected exception to the plugin whose code threw it, or that has gone away. */
+    Optional<RuntimeException> blame(Throwable fault) {
+        for (Bundle bundle : plugins) {
+            if (bundle.getState() != Bundle.ACTIVE) {
+                return Optional.of(new ComputationException(
+                        "the plugin " + describe(bundle) + " was removed during the run",
+                        "Install it again, and run again."));
+            }
+        }
+        return Stream.iterate(fault, Objects::nonNull, Throwable::getCause)
+                .limit(10)
+                .flatMap(cause -> Stream.of(cause.getStackTrace()))
+                .flatMap(frame -> plugins.stream()
+                        .filter(bundle -> bundle.getEntry(frame.getClassName().replace('.', '/') + ".class") != null))
+                .findFirst()
+                .map(bundle -> new PluginFault(describe(bundle), fault));
     }
 
     @Override
@@ -105,19 +174,37 @@ final class Registry implements Services, AutoCloseable {
     Report list() {
         List<Object> services = new ArrayList<>();
         List<List<String>> rows = new ArrayList<>(List.of(List.of("kind", "name", "bundle", "description")));
+        Set<String> seen = new HashSet<>();
         KINDS.forEach((kind, word) -> {
             for (ServiceReference<?> reference : references(kind)) {
                 Bundle bundle = reference.getBundle();
+                String name = name(reference);
+                boolean hidden = !seen.add(word + " " + name);
+                List<String> choices = kind == TableauProvider.class
+                                && use(reference) instanceof TableauProvider family
+                                && !family.members().isEmpty()
+                        ? family.members().stream()
+                                .map(member -> name + "-" + member)
+                                .toList()
+                        : List.of(name);
                 String description = Objects.toString(reference.getProperty("description"), "");
                 services.add(Report.EMPTY
                         .with("kind", word)
-                        .with("name", name(reference))
+                        .with("name", name)
                         .with("description", description)
                         .with("bundle", bundle.getSymbolicName())
                         .with("version", bundle.getVersion().toString())
+                        .with("choices", choices)
+                        .with("hidden", hidden)
                         .fields());
                 rows.add(List.of(
-                        word, name(reference), bundle.getSymbolicName() + " " + bundle.getVersion(), description));
+                        word,
+                        choices.size() > 1
+                                ? choices.get(0) + ".."
+                                        + choices.get(choices.size() - 1).substring(name.length() + 1)
+                                : choices.get(0),
+                        describe(bundle),
+                        (hidden ? "(hidden) " : "") + description));
             }
         });
         return new Report(Map.of("services", services), TextTable.lines(rows));

@@ -1,15 +1,20 @@
 package org.pdae.orchestrator;
 
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.pdae.api.ComputationException;
+import org.pdae.api.InputException;
 import org.pdae.api.Origin;
 import org.pdae.api.Setting;
 import org.pdae.api.internal.Assembler;
 import org.pdae.api.internal.Options;
 import org.pdae.api.internal.Orchestrator;
+import org.pdae.api.internal.Plugins;
 import org.pdae.api.internal.RunFiles;
 import org.pdae.api.internal.Study;
 import org.pdae.api.result.Report;
@@ -21,9 +26,15 @@ public final class RunOrchestrator implements Orchestrator {
     private final BundleContext context;
     private final RunFiles runFiles;
     private final Assembler assembler;
+    private final PluginManager plugins;
 
     @Activate
-    public RunOrchestrator(BundleContext context, @Reference RunFiles runFiles, @Reference Assembler assembler) {
+    public RunOrchestrator(
+            BundleContext context,
+            @Reference RunFiles runFiles,
+            @Reference Assembler assembler,
+            @Reference PluginManager plugins) {
+        this.plugins = plugins;
         this.context = context;
         this.runFiles = runFiles;
         this.assembler = assembler;
@@ -68,11 +79,22 @@ public final class RunOrchestrator implements Orchestrator {
     }
 
     private Report job(Function<Wiring, Report> work) {
-        try (Wiring wiring = new Wiring(new Registry(context), runFiles, assembler)) {
-            return work.apply(wiring);
+        Plugins.Loaded held = plugins.hold();
+        Registry registry = new Registry(context);
+        try (held;
+                registry) {
+            return work.apply(new Wiring(registry, runFiles, assembler));
         } catch (ExpressionException e) {
             // A limit that is only met while differentiating or compiling.
             throw Origin.of("the run file").refuse(String.valueOf(e.getMessage()), e.advice());
+        } catch (InputException | ComputationException | CancellationException e) {
+            throw e;
+        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+            Optional<RuntimeException> attributed = registry.blame(e);
+            if (attributed.isPresent()) {
+                throw attributed.get();
+            }
+            throw e;
         }
     }
 }

@@ -18,7 +18,7 @@ import org.pdae.api.time.Method;
 import org.pdae.api.time.TimeIntegrator;
 
 /** What one job is wired from. */
-record Wiring(Registry registry, RunFiles runFiles, Assembler assembler) implements AutoCloseable {
+record Wiring(Registry registry, RunFiles runFiles, Assembler assembler) {
     /** The integrator that takes every name which is no integrator's own: that of a tableau. */
     private static final String TABLEAU_INTEGRATOR = "runge-kutta";
 
@@ -66,10 +66,5 @@ record Wiring(Registry registry, RunFiles runFiles, Assembler assembler) impleme
 
     private static List<String> union(Collection<String> own, Collection<String> plugins) {
         return Stream.concat(own.stream(), plugins.stream()).toList();
-    }
-
-    @Override
-    public void close() {
-        registry.close();
     }
 }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
@@ -21,6 +22,7 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
+import org.pdae.api.internal.Plugins;
 
 /**
  * Apache Felix with the bundles of one installation. The jars in {@code lib} are on the class path, and the framework
@@ -30,7 +32,7 @@ final class Host implements AutoCloseable {
     private final Felix felix;
     private final Path storage;
 
-    Host(Path home) throws IOException, BundleException {
+    Host(Path home, Consumer<String> pluginProblems) throws IOException, BundleException {
         Properties settings = new Properties();
         try (InputStream in = Files.newInputStream(home.resolve("config/framework.properties"))) {
             settings.load(in);
@@ -47,6 +49,7 @@ final class Host implements AutoCloseable {
         felix = new Felix(configuration);
         felix.start();
         start(home.resolve("bundles"));
+        service(Plugins.class).load(home.resolve("plugins"), pluginProblems);
     }
 
     /** The installation that holds this class. */
@@ -88,7 +91,7 @@ final class Host implements AutoCloseable {
     }
 
     /** Installs the bundles of a folder, then starts them. */
-    void start(Path folder) throws IOException, BundleException {
+    private void start(Path folder) throws IOException, BundleException {
         List<Bundle> bundles = new ArrayList<>();
         for (Path jar : jars(folder)) {
             bundles.add(context().installBundle("reference:" + jar.toUri()));

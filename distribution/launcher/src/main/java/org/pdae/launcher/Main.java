@@ -28,7 +28,7 @@ final class Main {
         int status = 1;
         CountDownLatch ended = new CountDownLatch(1);
         try {
-            Host host = new Host(home);
+            Host host = new Host(home, problem -> err.println("warning: " + problem));
             cancelOnSignal(Thread.currentThread(), ended, host);
             status = host.service(Shell.class).execute(words, out, err);
         } catch (IOException | BundleException | RuntimeException e) {

@@ -8,7 +8,7 @@ import org.pdae.api.space.Axis;
 import org.pdae.api.space.Grid;
 import org.pdae.expression.Coordinate;
 
-/** The solution at one time. It is computed when first read, and can be kept after a read. */
+/** The solution at one time. It is computed when first read. */
 public final class Frame {
     private final double time;
     private final Grid grid;
@@ -37,6 +37,12 @@ public final class Frame {
     /** Returns the names of the unknowns. */
     public List<String> unknowns() {
         return unknowns;
+    }
+
+    /** Returns this frame, made safe to read after the call that brought it. */
+    public Frame kept() {
+        double[] all = all();
+        return new Frame(time, grid, unknowns, () -> all);
     }
 
     private double[] all() {

@@ -1,0 +1,43 @@
+package org.pdae.commands;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pdae.api.InputException;
+import org.pdae.api.Origin;
+import org.pdae.api.Setting;
+import org.pdae.api.result.Report;
+
+/** What a console remembers between commands. */
+final class Session {
+    final List<String> changes = new ArrayList<>();
+
+    @Nullable
+    Path file;
+
+    @Nullable
+    Report last;
+
+    /** The file is read anew each time, so that edits to it count. */
+    static Setting read(Context context, Path file, List<String> changes) {
+        Setting settings = context.runFiles().load(file);
+        for (String change : changes) {
+            int equals = change.indexOf('=');
+            if (equals < 0) {
+                throw Origin.of("--set").refuse(change + " has no '='", "Write KEY=VALUE, as in space.points=199.");
+            }
+            settings = context.runFiles()
+                    .override(settings, change.substring(0, equals).strip(), change.substring(equals + 1), "--set");
+        }
+        return settings;
+    }
+
+    Path loaded() {
+        if (file == null) {
+            throw new InputException(
+                    "no run file is given\n  Name one; in the console, pdae:load FILE keeps it for later commands.");
+        }
+        return file;
+    }
+}

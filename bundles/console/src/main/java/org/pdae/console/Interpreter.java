@@ -1,0 +1,159 @@
+package org.pdae.console;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.felix.gogo.runtime.EOFError;
+import org.apache.felix.gogo.runtime.Parser;
+import org.apache.felix.gogo.runtime.SyntaxError;
+import org.apache.felix.service.command.CommandProcessor;
+import org.apache.felix.service.command.CommandSession;
+import org.apache.felix.service.command.Converter;
+import org.apache.felix.service.command.Function;
+import org.pdae.api.internal.Plugins;
+import org.pdae.api.internal.Shell;
+
+/** Runs lines in a Gogo session, and keeps the exit status that Gogo has no notion of. */
+final class Interpreter {
+    private static final Pattern WORD = Pattern.compile("(?:[^\\s'\"]|'[^']*'|\"[^\"]*\")++");
+    private static final Set<String> OPERATORS = Set.of("|", ">", ">>", ";", "&", "&&", "||");
+
+    final CommandSession session;
+
+    private final Shell shell;
+    /** Held while a command runs. A cancelled one goes on for a moment, to save what it has. */
+    private final java.util.concurrent.locks.ReadWriteLock running =
+            new java.util.concurrent.locks.ReentrantReadWriteLock();
+
+    private final AtomicInteger status = new AtomicInteger();
+
+    /** A command has failed, and has said why. */
+    private static final class Reported extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    Interpreter(CommandProcessor processor, Shell shell) {
+        this.shell = shell;
+        session = processor.createSession(System.in, System.out, System.err);
+        session.put("SCOPE", "pdae:gogo:*");
+        session.put("gogo.option.noglob", true);
+        session.currentDir(Path.of("").toAbsolutePath());
+    }
+
+    static List<String> commands(Shell shell) {
+        return Stream.concat(shell.commands().stream(), Stream.of("help")).toList();
+    }
+
+    Function function(String command) {
+        return (caller, arguments) -> {
+            List<String> given = arguments.stream()
+                    .map(String::valueOf)
+                    .map(word -> word.replaceFirst("^pdae:", ""))
+                    .toList();
+            List<String> words = command.equals("help")
+                    ? Stream.concat(given.stream().limit(1), Stream.of("--help"))
+                            .toList()
+                    : Stream.concat(Stream.of(command), given.stream()).toList();
+            running.readLock().lock();
+            try {
+                // Gogo points these streams at the pipe or file of this command.
+                int result = shell.execute(words, writer(System.out), writer(System.err));
+                if (command.equals("help") && given.isEmpty()) {
+                    System.out.println(
+                            "felix:help lists Felix's commands, such as lb. Tab completes, Ctrl-C cancels a run, and exit leaves.");
+                }
+                if (result != 0) {
+                    status.compareAndSet(0, result);
+                    throw new Reported();
+                }
+                return null;
+            } finally {
+                running.readLock().unlock();
+            }
+        };
+    }
+
+    private static PrintWriter writer(PrintStream stream) {
+        return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), true);
+    }
+
+    /** Runs every line, and returns the status of the first that failed. */
+    int runAll(BufferedReader lines, Plugins plugins) throws IOException {
+        Plugins.Loaded watching = plugins.watch(System.err::println);
+        try (watching) {
+            String pending = "";
+            for (String line = lines.readLine(); line != null && !isExit(line); line = lines.readLine()) {
+                pending += line.replace("\uFEFF", "") + "\n";
+                if (isComplete(pending)) {
+                    run(pending);
+                    pending = "";
+                }
+            }
+            run(pending);
+        }
+        return status.get();
+    }
+
+    static boolean isExit(String line) {
+        return line.strip().matches("(pdae:|gogo:)?(exit|quit)");
+    }
+
+    private boolean isComplete(String text) {
+        try {
+            new Parser(quoted(text)).program();
+            return true;
+        } catch (SyntaxError e) {
+            return !(e instanceof EOFError);
+        }
+    }
+
+    void run(String line) {
+        try {
+            Object result = session.execute(quoted(line));
+            if (result != null) {
+                System.out.println(session.format(result, Converter.INSPECT));
+            }
+        } catch (InterruptedException | CancellationException e) {
+            status.compareAndSet(0, 130);
+        } catch (Exception e) {
+            if (!(e instanceof Reported)) {
+                System.err.println("error: " + Objects.requireNonNullElse(e.getMessage(), e.toString()));
+            }
+            status.compareAndSet(0, 2);
+        }
+    }
+
+    void awaitCommands() {
+        running.writeLock().lock();
+        running.writeLock().unlock();
+    }
+
+    /** Gogo would read x=[0,1] as a list, 1d as a number and x>0 as a redirection, so the words of our commands are quoted. */
+    private String quoted(String line) {
+        AtomicReference<String> command = new AtomicReference<>("");
+        return WORD.matcher(line).replaceAll(match -> {
+            String word = match.group();
+            boolean ours = commands(shell).contains(command.get().replaceFirst("^pdae:", ""));
+            boolean ends = OPERATORS.contains(word) || word.endsWith(";");
+            command.set(ends ? "" : command.get().isEmpty() ? word : command.get());
+            if (word.startsWith("#")) {
+                command.set(word);
+            }
+            boolean plain = ours && !OPERATORS.contains(word) && word.matches("[^'\"$#][^'\"$]*");
+            return Matcher.quoteReplacement(plain ? word.replaceFirst("^(.*?)(;?)$", "'$1'$2") : word);
+        });
+    }
+}

@@ -1,0 +1,109 @@
+package org.pdae.console;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.felix.gogo.runtime.CommandSessionImpl;
+import org.apache.felix.service.command.Job;
+import org.jline.builtins.Completers;
+import org.jline.reader.Candidate;
+import org.jline.reader.EndOfFileException;
+import org.jline.reader.LineReader;
+import org.jline.reader.LineReaderBuilder;
+import org.jline.reader.ParsedLine;
+import org.jline.reader.UserInterruptException;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.TerminalBuilder;
+import org.pdae.api.internal.Plugins;
+import org.pdae.api.internal.Shell;
+
+/** The console on a terminal: line editing, history, completion and Ctrl-C. */
+final class Prompt {
+    private final Interpreter interpreter;
+    private final Shell shell;
+
+    Prompt(Interpreter interpreter, Shell shell) {
+        this.interpreter = interpreter;
+        this.shell = shell;
+    }
+
+    int run(Plugins plugins) throws IOException {
+        try (Terminal terminal = TerminalBuilder.builder()
+                .system(true)
+                .nativeSignals(true)
+                .dumb(true)
+                .encoding(StandardCharsets.UTF_8)
+                .build()) {
+            interpreter.session.put(".terminal", terminal);
+            LineReader reader = LineReaderBuilder.builder()
+                    .terminal(terminal)
+                    .completer(this::complete)
+                    .variable(
+                            LineReader.HISTORY_FILE,
+                            Path.of(
+                                    Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")),
+                                    ".pdae_history"))
+                    .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
+                    .build();
+            terminal.handle(Terminal.Signal.INT, signal -> {
+                Job job = interpreter.session.foregroundJob();
+                if (job != null) {
+                    job.interrupt();
+                }
+            });
+            reader.printAbove("pdae on Apache Felix. Type help for the commands, and exit to leave.");
+            Plugins.Loaded watching = plugins.watch(reader::printAbove);
+            try (watching) {
+                for (String line = read(reader); !Interpreter.isExit(line); line = read(reader)) {
+                    interpreter.run(line);
+                    if (interpreter.session.jobs().stream().noneMatch(job -> job.status() == Job.Status.Background)) {
+                        interpreter.awaitCommands();
+                    }
+                }
+            }
+        }
+        return 0;
+    }
+
+    private static String read(LineReader reader) {
+        try {
+            return reader.readLine("pdae> ");
+        } catch (UserInterruptException e) {
+            return "";
+        } catch (EndOfFileException e) {
+            return "exit";
+        }
+    }
+
+    private void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {
+        if (line.wordIndex() == 0) {
+            ((Set<?>) interpreter.session.get(CommandSessionImpl.COMMANDS))
+                    .stream()
+                            .map(String::valueOf)
+                            .map(name -> line.word().contains(":") ? name : name.substring(name.indexOf(':') + 1))
+                            .distinct()
+                            .forEach(name -> candidates.add(new Candidate(name)));
+            candidates.add(new Candidate(
+                    line.word().contains(":") ? "exit" : "pdae:",
+                    line.word().contains(":") ? "exit" : "pdae:",
+                    null,
+                    null,
+                    null,
+                    null,
+                    false));
+            return;
+        }
+        List<String> words = new ArrayList<>(line.words().subList(0, line.wordIndex() + 1));
+        words.set(0, words.get(0).replaceFirst("^pdae:", ""));
+        List<String> known = shell.completions(words);
+        known.forEach(
+                word -> candidates.add(new Candidate(word, word, null, null, null, null, !word.matches(".*[=.]"))));
+        if (known.isEmpty()) {
+            new Completers.FileNameCompleter().complete(reader, line, candidates);
+        }
+    }
+}

@@ -1,0 +1,147 @@
+package org.pdae.launcher;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import org.pdae.api.Origin;
+import org.pdae.api.Setting;
+import org.pdae.api.Workers;
+import org.pdae.api.internal.Json;
+import org.pdae.api.internal.Options;
+import org.pdae.api.internal.Orchestrator;
+import org.pdae.api.internal.RunFiles;
+import org.pdae.api.result.Frame;
+import org.pdae.api.result.Report;
+import org.pdae.expression.Coordinate;
+import org.pdae.expression.CustomFunction;
+import org.pdae.expression.Scope;
+
+/** A run file built in code. It is immutable: each method returns a changed model. Errors are those of the command line. */
+public final class Model {
+    private static final Origin ORIGIN = Origin.of("the model");
+
+    private final Host host;
+    private final Setting settings;
+    private final Optional<Path> out;
+
+    Model(Host host, Setting settings, Optional<Path> out) {
+        this.out = out;
+        this.host = host;
+        this.settings = settings;
+    }
+
+    static Model of(Host host, List<String> unknowns) {
+        return new Model(host, Setting.absent(ORIGIN), Optional.empty())
+                .set("output.formats", "[]")
+                .texts("unknowns", unknowns);
+    }
+
+    /** Changes any setting, as {@code --set} does. The value's text is read as YAML, so numbers and lists will do. */
+    public Model set(String key, Object value) {
+        return new Model(
+                host,
+                host.service(RunFiles.class)
+                        .override(
+                                settings,
+                                key,
+                                value instanceof double[] list ? Arrays.toString(list) : value.toString(),
+                                ORIGIN.source()),
+                out);
+    }
+
+    /** Sets the folder for the files that {@code output.formats} asks for. A model built in code asks for none by default. */
+    public Model out(Path folder) {
+        return new Model(host, settings, Optional.of(folder));
+    }
+
+    private Model texts(String key, List<String> texts) {
+        return set(key, Json.of(texts, false));
+    }
+
+    /** Sets the domain from the two ends in x, then those in y and z if there are such. */
+    public Model domain(double... ends) {
+        if (ends.length % 2 != 0 || ends.length > 6) {
+            throw new IllegalArgumentException("a domain has two ends in each of one to three directions");
+        }
+        Model model = set("domain", "null");
+        for (int a = 0; a < ends.length / 2; a++) {
+            model = model.set("domain." + Coordinate.ofAxis(a), List.of(ends[2 * a], ends[2 * a + 1]));
+        }
+        return model;
+    }
+
+    /** Sets the first and the last time. */
+    public Model time(double start, double end) {
+        return set("time", List.of(start, end));
+    }
+
+    /** Sets the equations. */
+    public Model equations(String... equations) {
+        return texts("equations", List.of(equations));
+    }
+
+    /** Sets the conditions of a side, or of {@code all}. */
+    public Model boundary(String side, String... conditions) {
+        return texts("boundary." + side, List.of(conditions));
+    }
+
+    /** Sets an initial value from an expression. */
+    public Model initial(String unknown, String expression) {
+        return set("initial." + unknown, Json.of(expression, false));
+    }
+
+    /** Sets an initial value from a function of x. */
+    public Model initial(String unknown, DoubleUnaryOperator ofX) {
+        return function("initial_" + unknown, arguments -> ofX.applyAsDouble(arguments[0]))
+                .initial(unknown, "initial_" + unknown + "(x)");
+    }
+
+    /** Gives a function a name that every expression may call, with any arguments. */
+    public Model function(String name, CustomFunction function) {
+        Map<String, CustomFunction> functions = new HashMap<>(settings.scope().functions());
+        functions.put(name, function);
+        return new Model(host, settings.in(new Scope(settings.scope().values(), Map.copyOf(functions))), out);
+    }
+
+    /** Returns what {@code analyze} finds. */
+    public Report analyze() {
+        return host.service(Orchestrator.class).analyze(settings, options(new Options.Listener() {}));
+    }
+
+    /**
+     * Solves.
+     *
+     * @throws org.pdae.api.InputException if the model is refused
+     * @throws org.pdae.api.ComputationException if the computation fails
+     */
+    public Solution run() {
+        return run(frame -> {});
+    }
+
+    /** Solves, and shows the solution at each output time to a consumer, which must read it at once. */
+    public Solution run(Consumer<Frame> eachOutput) {
+        List<Frame> kept = new ArrayList<>();
+        Report summary = host.service(Orchestrator.class).run(settings, options(new Options.Listener() {
+            @Override
+            public void output(Frame frame) {
+                eachOutput.accept(frame);
+            }
+
+            @Override
+            public void end(Frame last) {
+                kept.add(last.kept());
+            }
+        }));
+        return new Solution(kept.get(0), summary);
+    }
+
+    private Options options(Options.Listener listener) {
+        return new Options(out, new Workers(Runtime.getRuntime().availableProcessors()), listener);
+    }
+}
