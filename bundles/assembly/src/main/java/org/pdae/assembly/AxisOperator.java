@@ -1,5 +1,6 @@
 package org.pdae.assembly;
 
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.pdae.api.InputException;
@@ -8,13 +9,12 @@ import org.pdae.api.space.Grid;
 import org.pdae.api.space.Stencil;
 
 /**
- * A stencil for each node of an axis. It is applied as base * u + Σ w (neighbour - u), which is exact on constants and
+ * A difference for each node of an axis. It is applied as Σ w (neighbour - u), which is exact on constants and
  * keeps the digits that Σ w * neighbour loses on fine grids.
  */
 final class AxisOperator {
     final int axis;
-    /** The sum of the weights: 0 for a derivative, 1 for an interpolation. */
-    final double base;
+
     /** The stencil of the middle node. */
     final Stencil typical;
 
@@ -27,9 +27,9 @@ final class AxisOperator {
 
     private final int to;
 
-    private AxisOperator(Grid grid, int axis, double base, Stencil typical, int from, int to, IntFunction<Stencil> at) {
+    private AxisOperator(Grid grid, int axis, Stencil typical, int from, int to, IntFunction<Stencil> at) {
         this.axis = axis;
-        this.base = base;
+
         this.typical = typical;
         this.nodes = grid.axis(axis);
         this.stride = grid.stride(axis);
@@ -40,7 +40,7 @@ final class AxisOperator {
     }
 
     /** An operator for the interior nodes. */
-    static AxisOperator interior(Grid grid, int axis, double base, IntFunction<Stencil> stencils) {
+    static AxisOperator interior(Grid grid, int axis, IntFunction<Stencil> stencils) {
         Axis nodes = grid.axis(axis);
         IntFunction<Stencil> checked = node -> {
             Stencil stencil = stencils.apply(node);
@@ -55,18 +55,12 @@ final class AxisOperator {
         int from = nodes.isUniform() ? Math.min(end, Math.max(nodes.first(), -typical.first())) : end;
         int to = Math.max(from, Math.min(end, nodes.size() - typical.last()));
         return new AxisOperator(
-                grid,
-                axis,
-                base,
-                typical,
-                from,
-                to,
-                nodes.isUniform() && nodes.isPeriodic() ? node -> typical : checked);
+                grid, axis, typical, from, to, nodes.isUniform() && nodes.isPeriodic() ? node -> typical : checked);
     }
 
     /** An operator for a boundary node. */
-    static AxisOperator fixed(Grid grid, int axis, double base, Stencil stencil) {
-        return new AxisOperator(grid, axis, base, stencil, 0, grid.axis(axis).size(), node -> stencil);
+    static AxisOperator fixed(Grid grid, int axis, Stencil stencil) {
+        return new AxisOperator(grid, axis, stencil, 0, grid.axis(axis).size(), node -> stencil);
     }
 
     Stencil at(int position) {
@@ -96,7 +90,7 @@ final class AxisOperator {
         if (offset != 0) {
             return stencil.weight(offset);
         }
-        double own = base;
+        double own = 0;
         for (int other = stencil.first(); other <= stencil.last(); other++) {
             own -= other == 0 ? 0 : stencil.weight(other);
         }
@@ -121,7 +115,7 @@ final class AxisOperator {
     private void apply(int position, double[] u, int start, int step, double[] out, int first, int end) {
         Stencil stencil = at(position);
         double[] w = stencil.weights();
-        if (step == 1 && base == 0 && w.length == 3 && stencil.first() == -1) {
+        if (step == 1 && w.length == 3 && stencil.first() == -1) {
             int below = start + shift(position, -1);
             int above = start + shift(position, 1);
             double lower = w[0];
@@ -132,9 +126,7 @@ final class AxisOperator {
             }
             return;
         }
-        for (int k = first; k < end; k++) {
-            out[k] = base * u[start + k * step];
-        }
+        Arrays.fill(out, first, end, 0);
         for (int offset = stencil.first(); offset <= stencil.last(); offset++) {
             double weight = stencil.weight(offset);
             int shift = shift(position, offset);

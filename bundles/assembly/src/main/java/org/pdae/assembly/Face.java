@@ -46,9 +46,12 @@ record Face(Side side, Rows rows, boolean explicit) {
                     .get(n)
                     .origin()
                     .refuse(
-                            "the " + side + " side has too many conditions: " + conditions.size() + " for "
-                                    + String.join(", ", problem.declaredUnknowns()),
-                            "Remove one.");
+                            "the " + side + " side has too many conditions for "
+                                    + String.join(", ", problem.declaredUnknowns()) + ": "
+                                    + conditions.stream()
+                                            .filter(condition -> !condition.derived())
+                                            .count(),
+                            "A side takes at most one for each unknown.");
         }
         List<Expr> given = conditions.stream()
                 .map(condition -> lower(condition, problem, grid, scheme))
@@ -109,7 +112,6 @@ record Face(Side side, Rows rows, boolean explicit) {
         return AxisOperator.fixed(
                 grid,
                 side.axis(),
-                0,
                 side.isHigh()
                         ? Stencil.through(axis, axis.size() - 1, -reach, 0, derivative)
                         : Stencil.through(axis, 0, 0, reach, derivative));
@@ -141,18 +143,23 @@ record Face(Side side, Rows rows, boolean explicit) {
 
     /** Those derivatives at a point that is in no way special. */
     private static double[] ownCoefficients(Expr row, Problem problem) {
-        ToDoubleFunction<Symbol> point = symbol -> {
+        ToDoubleFunction<Symbol> point = genericPoint(problem, 0.382);
+        return IntStream.range(0, problem.unknowns().size())
+                .mapToDouble(j -> ownCoefficient(row, j).evaluate(point))
+                .toArray();
+    }
+
+    /** Values for all symbols, with each coordinate at a fraction of its range. */
+    static ToDoubleFunction<Symbol> genericPoint(Problem problem, double fraction) {
+        return symbol -> {
             if (!(symbol instanceof Coordinate x)) {
-                return 0.618;
+                return 1 - fraction;
             }
             Extent extent = x == Coordinate.T
                     ? new Extent(problem.start(), problem.end(), false)
                     : problem.domain().get(x.axis());
-            return extent.low() + 0.382 * extent.length();
+            return extent.low() + fraction * extent.length();
         };
-        return IntStream.range(0, problem.unknowns().size())
-                .mapToDouble(j -> ownCoefficient(row, j).evaluate(point))
-                .toArray();
     }
 
     private static void eliminate(double[] row, double[] pivotRow, int pivot) {

@@ -24,8 +24,7 @@ final class KroneckerFinder {
             for (Slot slot : Slot.in(row)) {
                 Expr coefficient = row.partial(slot);
                 AxisOperator operator = slot.operator();
-                if (!coefficient.isConstant()
-                        || (operator != null && (operator.base != 0 || !operator.isSameEverywhere()))) {
+                if (!coefficient.isConstant() || (operator != null && !operator.isSameEverywhere())) {
                     return Optional.empty();
                 }
                 double[][] matrix = slot.rate() ? mass : stiffness;

@@ -5,49 +5,95 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.pdae.api.space.Differences;
 import org.pdae.api.space.Grid;
 import org.pdae.api.space.Stencil;
 import org.pdae.api.space.Wind;
+import org.pdae.expression.Expr;
+import org.pdae.expression.Jet;
+import org.pdae.expression.Symbol;
 
-/** The differences of one scheme on one grid, each made once. */
+/** The differences of one scheme on one grid, each made once, as slots for the derivatives of the unknowns. */
 final class Operators {
+    private final List<String> unknowns;
     private final Grid grid;
     private final Differences scheme;
     private final Map<List<Object>, AxisOperator> made = new HashMap<>();
 
-    Operators(Grid grid, Differences scheme) {
+    Operators(List<String> unknowns, Grid grid, Differences scheme) {
+        this.unknowns = unknowns;
         this.grid = grid;
         this.scheme = scheme;
     }
 
-    AxisOperator second(int axis) {
-        return operator(List.of("second", axis), axis, 0, node -> scheme.second(grid.axis(axis), node));
+    static int axisOf(Jet jet) {
+        return jet.x() > 0 ? 0 : jet.y() > 0 ? 1 : 2;
     }
 
-    AxisOperator first(int axis, Wind wind) {
-        return operator(List.of(wind, axis), axis, 0, node -> scheme.first(grid.axis(axis), node, wind));
-    }
-
-    /** The first derivative where the flow has no direction. */
-    AxisOperator first(int axis) {
-        AxisOperator low = first(axis, Wind.FROM_LOW);
-        return !upwinds(axis)
-                ? low
-                : operator(
-                        List.of("mean", axis),
-                        axis,
-                        0,
-                        node -> low.at(node).combine(0.5, scheme.first(grid.axis(axis), node, Wind.FROM_HIGH), 0.5));
-    }
-
+    /** Whether the scheme's first derivative depends on the wind. */
     boolean upwinds(int axis) {
-        Stencil low = first(axis, Wind.FROM_LOW).typical;
-        Stencil high = scheme.first(grid.axis(axis), grid.axis(axis).size() / 2, Wind.FROM_HIGH);
-        return Arrays.stream(low.combine(1, high, -1).weights()).anyMatch(w -> w != 0);
+        return Arrays.stream(winds(axis, grid.axis(axis).size() / 2, -1).weights())
+                .anyMatch(w -> w != 0);
     }
 
-    private AxisOperator operator(List<Object> key, int axis, double base, IntFunction<Stencil> stencils) {
-        return made.computeIfAbsent(key, k -> AxisOperator.interior(grid, axis, base, stencils));
+    double faceShare(Wind wind) {
+        return scheme.faceShare(wind);
+    }
+
+    /** A derivative where the flow has no direction; any other symbol as it is. */
+    Expr centred(Symbol symbol) {
+        if (!(symbol instanceof Jet jet)) {
+            return Expr.of(symbol);
+        }
+        int a = axisOf(jet);
+        return switch (jet.spaceOrder()) {
+            case 0 -> slot(jet, null);
+            case 1 -> slot(jet, operator(List.of("first", a), a, node -> winds(a, node, 1)));
+            default -> slot(jet, operator(List.of("second", a), a, node -> scheme.second(grid.axis(a), node)));
+        };
+    }
+
+    Expr upwind(Jet jet, Wind wind) {
+        int a = axisOf(jet);
+        return slot(jet, operator(List.of(wind, a), a, node -> scheme.first(grid.axis(a), node, wind)));
+    }
+
+    /** Half the difference between the first derivatives for the two winds. */
+    Expr windGap(Jet jet) {
+        int a = axisOf(jet);
+        return slot(jet, operator(List.of("gap", a), a, node -> winds(a, node, -1)));
+    }
+
+    private Stencil winds(int axis, int node, int sign) {
+        return scheme.first(grid.axis(axis), node, Wind.FROM_LOW)
+                .combine(0.5, scheme.first(grid.axis(axis), node, Wind.FROM_HIGH), sign * 0.5);
+    }
+
+    /** A value or a slope between the nodes at the offsets low and low + 1. The share is that of the higher node in a value. */
+    Expr atFace(Jet jet, int axis, int low, Expr share) {
+        if (jet.spaceOrder() > 1) {
+            return centred(jet);
+        }
+        if (jet.spaceOrder() == 1) {
+            return slot(
+                    jet,
+                    operator(
+                            List.of("slope", axis, low),
+                            axis,
+                            node -> Stencil.through(grid.axis(axis), node, low, low + 1, 1)));
+        }
+        Stencil rise = new Stencil(low, new double[] {-1, 1});
+        return slot(jet, null)
+                .plus(share.plus(Expr.of(low))
+                        .times(slot(jet, operator(List.of("rise", axis, low), axis, node -> rise))));
+    }
+
+    private Expr slot(Jet jet, @Nullable AxisOperator operator) {
+        return Expr.of(new Slot(unknowns.indexOf(jet.unknown()), jet.t() > 0, operator));
+    }
+
+    private AxisOperator operator(List<Object> key, int axis, IntFunction<Stencil> stencils) {
+        return made.computeIfAbsent(key, k -> AxisOperator.interior(grid, axis, stencils));
     }
 }

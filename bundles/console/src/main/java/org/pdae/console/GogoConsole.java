@@ -45,10 +45,10 @@ public final class GogoConsole implements Console {
 
     @Override
     public int open(Shell shell, Optional<Path> script) {
-        Interpreter interpreter = new Interpreter(processor, shell);
+        LineRunner runner = new LineRunner(processor, shell);
         List<ServiceRegistration<?>> functions = new ArrayList<>();
-        for (String command : Interpreter.commands(shell)) {
-            functions.add(register(interpreter.function(command), "pdae", command));
+        for (String command : LineRunner.commands(shell)) {
+            functions.add(register(runner.function(command), "pdae", command));
         }
         functions.add(register(new Builtin(), "gogo", "format", "new", "tac", "type", "jobs", "fg", "bg"));
         functions.add(register(
@@ -69,18 +69,18 @@ public final class GogoConsole implements Console {
                 "date"));
         try {
             // Gogo's grep and ls want a terminal even where there is none.
-            interpreter.session.put(
+            runner.session.put(
                     ".terminal",
                     new org.jline.terminal.impl.DumbTerminal(
                             InputStream.nullInputStream(), OutputStream.nullOutputStream()));
             if (script.isPresent()) {
                 try (BufferedReader lines = Files.newBufferedReader(script.get())) {
-                    return interpreter.runAll(lines, plugins);
+                    return runner.runAll(lines, plugins);
                 }
             }
             return StandardStreams.isTerminal(0) && StandardStreams.isTerminal(1)
-                    ? new Prompt(interpreter, shell).run(plugins)
-                    : interpreter.runAll(
+                    ? new Prompt(runner, shell).run(plugins)
+                    : runner.runAll(
                             new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8)), plugins);
         } catch (IOException e) {
             throw Origin.of("console")

@@ -23,11 +23,11 @@ import org.pdae.api.internal.Shell;
 
 /** The console on a terminal: line editing, history, completion and Ctrl-C. */
 final class Prompt {
-    private final Interpreter interpreter;
+    private final LineRunner runner;
     private final Shell shell;
 
-    Prompt(Interpreter interpreter, Shell shell) {
-        this.interpreter = interpreter;
+    Prompt(LineRunner runner, Shell shell) {
+        this.runner = runner;
         this.shell = shell;
     }
 
@@ -38,7 +38,7 @@ final class Prompt {
                 .dumb(true)
                 .encoding(StandardCharsets.UTF_8)
                 .build()) {
-            interpreter.session.put(".terminal", terminal);
+            runner.session.put(".terminal", terminal);
             LineReader reader = LineReaderBuilder.builder()
                     .terminal(terminal)
                     .completer(this::complete)
@@ -50,7 +50,7 @@ final class Prompt {
                     .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
                     .build();
             terminal.handle(Terminal.Signal.INT, signal -> {
-                Job job = interpreter.session.foregroundJob();
+                Job job = runner.session.foregroundJob();
                 if (job != null) {
                     job.interrupt();
                 }
@@ -58,10 +58,10 @@ final class Prompt {
             reader.printAbove("pdae on Apache Felix. Type help for the commands, and exit to leave.");
             Plugins.Loaded watching = plugins.watch(reader::printAbove);
             try (watching) {
-                for (String line = read(reader); !Interpreter.isExit(line); line = read(reader)) {
-                    interpreter.run(line);
-                    if (interpreter.session.jobs().stream().noneMatch(job -> job.status() == Job.Status.Background)) {
-                        interpreter.awaitCommands();
+                for (String line = read(reader); !LineRunner.isExit(line); line = read(reader)) {
+                    runner.run(line);
+                    if (runner.session.jobs().stream().noneMatch(job -> job.status() == Job.Status.Background)) {
+                        runner.awaitCommands();
                     }
                 }
             }
@@ -81,7 +81,7 @@ final class Prompt {
 
     private void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {
         if (line.wordIndex() == 0) {
-            ((Set<?>) interpreter.session.get(CommandSessionImpl.COMMANDS))
+            ((Set<?>) runner.session.get(CommandSessionImpl.COMMANDS))
                     .stream()
                             .map(String::valueOf)
                             .map(name -> line.word().contains(":") ? name : name.substring(name.indexOf(':') + 1))

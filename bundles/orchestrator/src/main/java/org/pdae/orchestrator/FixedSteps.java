@@ -5,7 +5,7 @@ import org.pdae.api.model.Problem;
 import org.pdae.api.time.Stepper;
 
 /** Drives a stepper over equal steps between the times that must be hit. */
-final class FixedSteps {
+final class FixedSteps implements Driver {
     /** A leap covers about this many values times steps, so that progress is seen and Ctrl-C is heard. */
     private static final double LEAP_WORK = 4e8;
 
@@ -29,31 +29,56 @@ final class FixedSteps {
         before = new double[run.u.length];
     }
 
-    void advanceTo(double stop) {
-        double from = run.t;
+    @Override
+    public void restart() {
+        stepper.restart();
+    }
+
+    @Override
+    public void advance(double from, double stop) {
         long count = run.setup.stepping.count(stop - from);
         double exact = (stop - from) / count;
         // Spans that differ only by rounding share one step, and so one factorisation.
         tau = Math.abs(exact - tau) * count <= 4 * Math.ulp(Math.max(Math.abs(from), Math.abs(stop))) ? tau : exact;
         long longest = Math.max(32, Math.min(MAX_LEAP, (long) (LEAP_WORK / run.u.length)));
-        for (long done = 0; done < count; ) {
+        for (long done = Math.round((run.t - from) / tau); done < count && !run.stopped; ) {
             int steps = (int) Math.min(
                     Math.min(count - done, longest),
-                    outputPeriod == 0 ? longest : outputPeriod - run.steps % outputPeriod);
-            boolean leapt = stepper.leap(run.t, tau, steps, run.u);
-            for (int k = 0; k < (leapt ? 1 : steps); k++) {
-                if (!leapt) {
-                    step();
-                }
+                    outputPeriod == 0 ? longest : outputPeriod - taken() % outputPeriod);
+            boolean leapt = run.setup.event.isEmpty() && stepper.leap(run.t, tau, steps, run.u);
+            for (int k = 0; k < (leapt ? 1 : steps) && !run.stopped; k++) {
                 done += leapt ? steps : 1;
-                run.stepped(done == count ? stop : from + (stop - from) * done / count, tau, leapt ? steps : 1);
-            }
-            if (outputPeriod > 0
-                    && run.steps % outputPeriod == 0
-                    && run.t < run.setup.problem().end()) {
-                run.output(run.t, run.u);
+                double reached = done == count ? stop : from + (stop - from) * done / count;
+                if (!leapt) {
+                    reached = stepTo(reached);
+                }
+                boolean due = outputPeriod > 0 && (taken() + (leapt ? steps : 1)) % outputPeriod == 0;
+                run.stepped(reached, tau, leapt ? steps : 1);
+                if (due && !run.stopped && run.t < run.setup.problem().end()) {
+                    run.output(run.t, run.u);
+                }
             }
         }
+    }
+
+    /** The steps taken, with a halved one counted once. */
+    private long taken() {
+        return run.steps - run.rejected;
+    }
+
+    /** Takes a step, and returns the time reached: an earlier one if the event has occurred. */
+    private double stepTo(double end) {
+        long halvings = stepper.halvings();
+        step();
+        run.rejected += stepper.halvings() - halvings;
+        run.steps += stepper.halvings() - halvings;
+        return !run.triggers(end, run.u)
+                ? end
+                : run.locateEvent(run.t, end, (time, state) -> {
+                    System.arraycopy(before, 0, state, 0, state.length);
+                    stepper.restart();
+                    stepper.step(run.t, time - run.t, state);
+                });
     }
 
     private void step() {

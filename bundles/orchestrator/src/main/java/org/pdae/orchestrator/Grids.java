@@ -3,16 +3,20 @@ package org.pdae.orchestrator;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.pdae.api.Numbers;
 import org.pdae.api.Setting;
+import org.pdae.api.model.Extent;
 import org.pdae.api.model.Problem;
 import org.pdae.api.space.Axis;
 import org.pdae.api.space.Grid;
+import org.pdae.expression.Coordinate;
+import org.pdae.expression.Expr;
 
 /** Reads the grid from the space section. */
 final class Grids {
-    static final List<String> KEYS = List.of("scheme", "points");
+    static final List<String> KEYS = List.of("scheme", "points", "map");
 
     private static final int MAX_POINTS = 100_000_000;
     private static final List<String> DEFAULT_POINTS = List.of("99", "63", "31");
@@ -44,9 +48,36 @@ final class Grids {
                     "Use fewer points.");
         }
         requireMemory(8 * values * LEAST_VECTORS, setting);
+        if (space.get("map").isPresent()) {
+            return new Grid(List.of(graded(space.get("map"), problem, points[0])));
+        }
         return new Grid(IntStream.range(0, dimensions)
                 .mapToObj(a -> Axis.uniform(problem.domain().get(a), points[a]))
                 .toList());
+    }
+
+    private static Axis graded(Setting setting, Problem problem, int points) {
+        if (problem.domain().size() > 1) {
+            throw setting.refuse("a map grades one-dimensional grids only", "Remove it, or transform the equations.");
+        }
+        Expr map = setting.in(setting.scope().with(Map.of("s", Expr.of(Coordinate.X))))
+                .expression(List.of());
+        if (!(Math.abs(map.evaluate(s -> 0)) < 1e-9 && Math.abs(map.evaluate(s -> 1) - 1) < 1e-9)) {
+            throw setting.refuse(
+                    "a map must take s = 0 to 0 and s = 1 to 1", "It gives the fraction of the domain, as s^2 does.");
+        }
+        Extent extent = problem.domain().get(0);
+        Axis unit = Axis.uniform(new Extent(0, 1, extent.periodic()), points);
+        double[] fractions = new Grid(List.of(unit)).sample(List.of(map), 0);
+        Axis axis = Axis.graded(extent, points, s -> fractions[(int) Math.round(s / unit.spacing())]);
+        IntStream.range(0, points + axis.first())
+                .filter(i -> !(axis.distance(i, i + 1) > 0))
+                .findFirst()
+                .ifPresent(i -> {
+                    throw setting.refuse(
+                            "a map must rise, and this one does not after s = " + Numbers.show(unit.node(i)), "");
+                });
+        return axis;
     }
 
     static void requireMemory(double bytes, Setting points) {

@@ -23,7 +23,7 @@ final class RecordedRun {
     Report run() {
         if (setup.output.formats().isEmpty()) {
             solve.advance(List.of());
-            return solve.summary("ok").with("files", List.of());
+            return solve.summary(solve.status()).with("files", List.of());
         }
         ResultFolder folder = new ResultFolder(ResultFolder.of(setup.name(), setup.options));
         try {
@@ -38,7 +38,7 @@ final class RecordedRun {
                         .open(setup, folder.staging()));
             }
             solve.advance(outputs);
-            Report summary = solve.summary("ok");
+            Report summary = solve.summary(solve.status());
             while (!outputs.isEmpty()) {
                 outputs.remove(0).close(summary);
             }

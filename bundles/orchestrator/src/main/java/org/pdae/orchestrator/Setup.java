@@ -31,6 +31,7 @@ final class Setup implements Run {
             "unknowns",
             "domain",
             "time",
+            "equations",
             "matrices",
             "source",
             "initial",
@@ -40,6 +41,7 @@ final class Setup implements Run {
             "space",
             "integrator",
             "solver",
+            "stop",
             "analyzers",
             "output");
 
@@ -47,6 +49,7 @@ final class Setup implements Run {
     final Options options;
     final Stepping stepping;
     final OutputPlan output;
+    final Optional<Event> event;
     final List<String> warnings = new ArrayList<>();
     /** The time that discretising took. */
     final long nanos;
@@ -78,6 +81,8 @@ final class Setup implements Run {
         Optional<Grid> grid = problem.flatMap(p -> attempt(refusals, () -> Grids.read(settings.get("space"), p)));
         Optional<OutputPlan> plan = grid.flatMap(
                 g -> attempt(refusals, () -> OutputPlan.read(settings.get("output"), problem.orElseThrow(), g)));
+        event = problem.filter(p -> settings.get("stop").isPresent())
+                .flatMap(p -> attempt(refusals, () -> Event.read(settings.get("stop"), p)));
         plan.ifPresent(p -> p.formats()
                 .forEach(format -> refusals.check(() -> wiring.registry().find(ResultWriter.class, format))));
         settings.get("analyzers")
@@ -129,8 +134,8 @@ final class Setup implements Run {
     }
 
     @Override
-    public Method method(String name) {
-        return wiring.method(Setting.of(settings.origin(), name), settings.origin());
+    public Method method(Setting integrator) {
+        return wiring.method(integrator);
     }
 
     @Override

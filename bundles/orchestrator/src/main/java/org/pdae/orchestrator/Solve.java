@@ -36,37 +36,56 @@ final class Solve {
         List<Observer> observers = new ArrayList<>(analyses.observers());
         observers.addAll(writers);
         observers.add(setup.options.listener());
-        Problem problem = setup.problem();
         double[] start = setup.finding(Start.class).orElseThrow().values();
         Trajectory path =
                 new Trajectory(setup, solver.solver().prepare(setup.system(), setup.workers()), start, observers);
         run = path;
         try {
-            FixedSteps driver = new FixedSteps(
-                    path,
-                    setup.method()
-                            .start(
-                                    path.dae,
-                                    new Tolerances(
-                                            new double[0],
-                                            new double[0],
-                                            setup.finding(Index.class)
-                                                    .orElseThrow()
-                                                    .ofUnknowns())));
-            double[] times = setup.output.times();
-            for (double time : times.length > 0 ? times : new double[] {problem.start(), problem.end()}) {
-                if (time > path.t) {
-                    driver.advanceTo(time);
-                }
-                path.output(time, path.u);
-            }
-            if (path.t < problem.end()) {
-                driver.advanceTo(problem.end());
-            }
+            follow(path);
             path.end();
         } finally {
             nanos = setup.nanos + System.nanoTime() - begin - path.observerNanos;
         }
+    }
+
+    private void follow(Trajectory path) {
+        Problem problem = setup.problem();
+        Index index = setup.finding(Index.class).orElseThrow();
+        Tolerances tolerances = setup.stepping.tolerances(index);
+        Driver driver = setup.stepping.isFixed()
+                ? new FixedSteps(path, setup.method().start(path.dae, tolerances))
+                : new AdaptiveSteps(
+                        path,
+                        setup.method()
+                                .startAdaptive(path.dae, tolerances)
+                                .orElseThrow(() -> setup.settings()
+                                        .get("integrator")
+                                        .refuse(
+                                                setup.method().name() + " cannot choose its own steps",
+                                                "Give it a step and no tolerance, as in step: 0.01.")));
+        List<Segment> segments = Segment.cut(problem, setup.output.times());
+        setup.system().confine(segments.get(0).earliest(), segments.get(0).latest());
+        path.stopped = path.triggers(path.t, path.u);
+        if (path.stopped || setup.output.times().length == 0 || setup.output.times()[0] == problem.start()) {
+            path.output(path.t, path.u);
+        }
+        for (int k = 0; k < segments.size() && !path.stopped; k++) {
+            Segment segment = segments.get(k);
+            setup.system().confine(segment.earliest(), segment.latest());
+            if (segment.start() != Segment.Start.SMOOTH) {
+                driver.restart();
+                segment.makeConsistent(path, index.index());
+            }
+            driver.advance(path.t, segment.to());
+            if (segment.output() || path.stopped) {
+                path.output(path.t, path.u);
+            }
+        }
+    }
+
+    /** The status of a run that has not failed. */
+    String status() {
+        return run != null && run.stopped ? "stopped" : "ok";
     }
 
     Report summary(String status) {
@@ -91,11 +110,15 @@ final class Solve {
                                 + setup.finding(Index.class)
                                         .map(index -> ", time index " + index.index())
                                         .orElse(""))
-                .saying("method", setup.method().name() + ", " + solver.name() + " solver")
+                .saying(
+                        "method",
+                        setup.method().name() + (setup.stepping.isFixed() ? "" : " with adaptive steps") + ", "
+                                + solver.name() + " solver")
                 .saying(
                         "steps",
                         steps + (rejected > 0 ? " (and " + rejected + " rejected)" : "") + " to t = "
-                                + Numbers.show(run == null ? problem.start() : run.t) + " in "
+                                + Numbers.show(run == null ? problem.start() : run.t)
+                                + (status.equals("stopped") ? ", where the event stopped the run," : "") + " in "
                                 + Numbers.show(nanos / 1e9, 2) + " s")
                 .and(analyses.builtIn(OF_SOLUTION::contains))
                 .and(analyses.listed())

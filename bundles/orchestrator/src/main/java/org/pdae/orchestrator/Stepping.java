@@ -1,18 +1,82 @@
 package org.pdae.orchestrator;
 
 import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pdae.api.Numbers;
 import org.pdae.api.Setting;
+import org.pdae.api.internal.Index;
 import org.pdae.api.model.Problem;
+import org.pdae.api.time.Tolerances;
 
-/** What the integrator section says of the steps. */
-record Stepping(double step) {
-    static final List<String> TOLERANCE_KEYS = List.of();
-    static final List<String> KEYS = List.of("method", "step", "force");
-    static final long MAX_STEPS = 1_000_000_000;
+/**
+ * What the integrator section says of the steps.
+ *
+ * @param step the longest step; infinite if none is given
+ * @param relative the tolerance of each unknown; with fixed steps, that of Newton's method
+ */
+record Stepping(double step, boolean isFixed, double[] relative, double[] absolute) {
+    static final List<String> TOLERANCE_KEYS = List.of("tolerance", "relative-tolerance", "absolute-tolerance");
+    static final List<String> KEYS = Stream.concat(Stream.of("method", "step", "force"), TOLERANCE_KEYS.stream())
+            .toList();
+
+    private static final long MAX_STEPS = 1_000_000_000;
+    private static final double DEFAULT_TOLERANCE = 1e-6;
+    private static final double LEAST_TOLERANCE = 1e-14;
+    private static final double NEWTON_TOLERANCE = 1e-12;
 
     static Stepping read(Setting integrator, Problem problem) {
-        return new Stepping(step(integrator.get("step").required("step: 0.01"), problem));
+        Setting given = integrator.get("step");
+        double step = given.isPresent() ? step(given, problem) : Double.POSITIVE_INFINITY;
+        int n = problem.unknowns().size();
+        if (given.isPresent()
+                && TOLERANCE_KEYS.stream().noneMatch(key -> integrator.get(key).isPresent())) {
+            return new Stepping(step, true, filled(n, NEWTON_TOLERANCE), new double[n]);
+        }
+        double[] both = byUnknown(integrator.get("tolerance"), problem, filled(n, DEFAULT_TOLERANCE), true);
+        return new Stepping(
+                step,
+                false,
+                byUnknown(integrator.get("relative-tolerance"), problem, both, true),
+                byUnknown(integrator.get("absolute-tolerance"), problem, both, false));
+    }
+
+    private static double[] filled(int n, double value) {
+        return DoubleStream.generate(() -> value).limit(n).toArray();
+    }
+
+    /** One number, or a map by unknown. The rate that stands for u_t follows its unknown. */
+    private static double[] byUnknown(Setting setting, Problem problem, double[] fallback, boolean relative) {
+        Map<String, Setting> named = setting.isMap() ? setting.entries() : Map.of();
+        named.forEach((name, value) -> {
+            if (!problem.unknowns().contains(name)) {
+                throw value.refuse(
+                        name + " is not an unknown", "The unknowns are " + String.join(", ", problem.unknowns()) + ".");
+            }
+        });
+        return IntStream.range(0, fallback.length)
+                .mapToDouble(j -> {
+                    String name = problem.unknowns().get(j);
+                    Setting own = !setting.isMap()
+                            ? setting
+                            : named.getOrDefault(
+                                    name, j < problem.declared() ? null : named.get(name.replaceFirst("_t$", "")));
+                    if (own == null || !own.isPresent()) {
+                        return fallback[j];
+                    }
+                    if (own.number() < (relative ? LEAST_TOLERANCE : 0) || (relative && own.number() >= 1)) {
+                        throw own.refuse(
+                                relative
+                                        ? "a relative tolerance must lie between " + Numbers.show(LEAST_TOLERANCE)
+                                                + " and 1"
+                                        : "a tolerance cannot be negative",
+                                "For large or small units set absolute-tolerance apart.");
+                    }
+                    return own.number();
+                })
+                .toArray();
     }
 
     static double step(Setting setting, Problem problem) {
@@ -26,8 +90,8 @@ record Stepping(double step) {
         return step;
     }
 
-    boolean isFixed() {
-        return true;
+    Tolerances tolerances(Index index) {
+        return new Tolerances(relative, absolute, index.ofUnknowns());
     }
 
     long count(double span) {

@@ -2,6 +2,7 @@ package org.pdae.orchestrator;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pdae.api.Workers;
@@ -12,6 +13,8 @@ import org.pdae.api.system.Dae;
 
 /** The state of a run as it advances, and those who watch it. */
 final class Trajectory {
+    private static final int EVENT_HALVINGS = 36;
+
     final Setup setup;
     final Dae dae;
     final double[] u;
@@ -19,6 +22,8 @@ final class Trajectory {
     double t;
     long steps;
     long rejected;
+    /** Whether the event has ended the run. */
+    boolean stopped;
     /** The time spent in observers. */
     long observerNanos;
 
@@ -59,6 +64,30 @@ final class Trajectory {
         Problem problem = setup.problem();
         setup.options.listener().progress((t - problem.start()) / (problem.end() - problem.start()));
         Workers.checkCancelled();
+    }
+
+    /** Whether the run file's event has occurred in a state. */
+    boolean triggers(double time, double[] state) {
+        return setup.event.isPresent() && setup.event.get().holds(frame(time, state));
+    }
+
+    /** Narrows the event down to between two times, and leaves the state after it in u. Returns its time. */
+    double locateEvent(double before, double after, BiConsumer<Double, double[]> stateAt) {
+        double[] state = new double[u.length];
+        double low = before;
+        double high = after;
+        for (int halving = 0; halving < EVENT_HALVINGS; halving++) {
+            double middle = (low + high) / 2;
+            stateAt.accept(middle, state);
+            if (triggers(middle, state)) {
+                high = middle;
+                System.arraycopy(state, 0, u, 0, u.length);
+            } else {
+                low = middle;
+            }
+        }
+        stopped = true;
+        return high;
     }
 
     void end() {

@@ -3,10 +3,8 @@ package org.pdae.orchestrator;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.pdae.api.Origin;
 import org.pdae.api.Setting;
 import org.pdae.api.internal.Assembler;
 import org.pdae.api.internal.RunFiles;
@@ -28,10 +26,6 @@ record Wiring(Registry registry, RunFiles runFiles, Assembler assembler) {
                 .orElseGet(() -> registry.find(TimeIntegrator.class, Setting.of(name.origin(), TABLEAU_INTEGRATOR)));
         section.allowing(union(Stepping.KEYS, integrator.keys()));
         return integrator.configure(section, registry);
-    }
-
-    Method method(Setting name, Origin origin) {
-        return method(Setting.of(origin, Map.of("method", name)));
     }
 
     Differences scheme(Setting section) {

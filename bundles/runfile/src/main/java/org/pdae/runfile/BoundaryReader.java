@@ -116,6 +116,7 @@ final class BoundaryReader {
                         "Give the second derivative an unknown of its own.");
             }
         }
+        EquationForm.requireSecondOrderInTime(residual, condition.origin());
         return residual;
     }
 

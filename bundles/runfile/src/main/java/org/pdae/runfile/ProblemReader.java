@@ -5,9 +5,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.pdae.api.Refusals;
 import org.pdae.api.Services;
 import org.pdae.api.Setting;
+import org.pdae.api.model.Condition;
 import org.pdae.api.model.Equation;
 import org.pdae.api.model.Extent;
 import org.pdae.api.model.Problem;
@@ -38,11 +40,25 @@ final class ProblemReader {
             refusals.throwAny();
         }
         Vocabulary words = new Vocabulary(unknowns, box.size());
-        List<Equation> equations = refusals.read(() -> MatrixForm.read(settings, words), List.of());
+        List<Equation> equations = refusals.read(
+                () -> settings.get("matrices").isPresent()
+                                && !settings.get("equations").isPresent()
+                        ? MatrixForm.read(settings, words)
+                        : EquationForm.read(settings, words),
+                List.of());
         BoundaryReader boundary = new BoundaryReader(settings.get("boundary"), words, services);
         refusals.check(boundary::read);
         Map<String, Expr> exact = refusals.read(() -> functions(settings.get("exact"), unknowns, words), Map.of());
-        Map<String, Expr> initial = refusals.read(() -> functions(settings.get("initial"), unknowns, words), Map.of());
+        List<Expr> residuals = Stream.concat(
+                        equations.stream().map(Equation::residual),
+                        boundary.conditions().stream().map(Condition::residual))
+                .toList();
+        List<String> startable = Stream.concat(
+                        unknowns.stream(),
+                        (equations.isEmpty() ? unknowns : FirstOrder.reduced(unknowns, residuals))
+                                .stream().map(FirstOrder::rateOf))
+                .toList();
+        Map<String, Expr> initial = refusals.read(() -> functions(settings.get("initial"), startable, words), Map.of());
         refusals.throwAny();
 
         Problem problem = new Problem(
@@ -56,7 +72,7 @@ final class ProblemReader {
                 initial,
                 exact,
                 false);
-        return manufactured ? Manufactured.from(problem, settings) : problem;
+        return FirstOrder.of(manufactured ? Manufactured.from(problem, settings) : problem);
     }
 
     private List<Extent> domain() {
@@ -105,6 +121,16 @@ final class ProblemReader {
                     throw item.refuse(name + " is already the name of " + other, "Rename one of them.");
                 }
                 names.add(name);
+            }
+        }
+        for (String name : taken.keySet()) {
+            int cut = name.lastIndexOf('_');
+            String letters = "t" + String.join("", AXES.subList(0, dimensions));
+            if (cut > 0
+                    && names.contains(name.substring(0, cut))
+                    && name.substring(cut + 1).matches("[" + letters + "]+")) {
+                throw (names.contains(name) ? list : settings.get("parameters").get(name))
+                        .refuse(name + " would hide that derivative of " + name.substring(0, cut), "Rename it.");
             }
         }
         return names;

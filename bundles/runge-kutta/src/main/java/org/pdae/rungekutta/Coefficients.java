@@ -1,6 +1,7 @@
 package org.pdae.rungekutta;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -34,6 +35,29 @@ final class Coefficients {
 
     static boolean isSingular(Tableau tableau) {
         return !(new SingularValueDecomposition(MatrixUtils.createRealMatrix(tableau.a())).getConditionNumber() < 1e12);
+    }
+
+    /**
+     * The weights of the Z_i in the polynomial through 0 and the stages, at a fraction of the step. For a collocation
+     * method it is the solution within the step.
+     */
+    double[] valueAt(double theta) {
+        double[] c = tableau.c();
+        return IntStream.range(0, c.length)
+                .mapToDouble(i -> theta / c[i] * Quadrature.lagrange(c, i, theta))
+                .toArray();
+    }
+
+    /** The weights of the Z_i in τ times that polynomial's derivative, for a collocation method. */
+    double[] slopeAt(double theta) {
+        return inverse.preMultiply(IntStream.range(0, stages())
+                .mapToDouble(i -> Quadrature.lagrange(tableau.c(), i, theta))
+                .toArray());
+    }
+
+    /** Whether that polynomial exists. */
+    boolean interpolates() {
+        return Arrays.stream(tableau.c()).filter(node -> node != 0).distinct().count() == stages();
     }
 
     int stages() {

@@ -1,5 +1,7 @@
 package org.pdae.rungekutta;
 
+import java.util.Arrays;
+import org.apache.commons.math3.linear.MatrixUtils;
 import org.pdae.api.system.LinearDae;
 import org.pdae.api.system.Linearization;
 
@@ -15,11 +17,29 @@ final class LinearScheme implements LinearDae.Scheme {
 
     private final boolean sensitive;
 
-    LinearScheme(Coefficients method, boolean sensitive) {
-        this.sensitive = sensitive;
+    LinearScheme(Coefficients method, Sampling sampling, boolean sensitive) {
         this.method = method;
-        nodes = method.tableau.c();
-        weights = method.basis.inverse;
+        this.sensitive = sensitive;
+        nodes = sampling.nodes();
+        weights = MatrixUtils.createRealMatrix(method.basis.inverse)
+                .multiply(MatrixUtils.createRealMatrix(sampling.weights()))
+                .getData();
+    }
+
+    double[] times(double t, double tau) {
+        double[] times = new double[nodes.length];
+        Arrays.setAll(times, k -> t + nodes[k] * tau);
+        return times;
+    }
+
+    /** Computes the transformed increments W of the stages. */
+    void solve(Linearization matrices, StageSolver solver, double[] u, LinearDae.Samples forcing, double[][] w) {
+        matrices.stiffness(u, w[0]);
+        for (int i = w.length - 1; i >= 0; i--) {
+            Vectors.scale(-method.transformedOnes[i], w[0], w[i]);
+        }
+        forcing.add(weights, w);
+        solver.solve(w);
     }
 
     @Override
@@ -37,12 +57,7 @@ final class LinearScheme implements LinearDae.Scheme {
         StageSolver solver = new StageSolver(method.basis, matrices, tau);
         double[][] w = new double[method.stages()][matrices.size()];
         return (u, forcing) -> {
-            matrices.stiffness(u, w[0]);
-            for (int i = w.length - 1; i >= 0; i--) {
-                Vectors.scale(-method.transformedOnes[i], w[0], w[i]);
-            }
-            forcing.add(weights, w);
-            solver.solve(w);
+            solve(matrices, solver, u, forcing, w);
             Vectors.add(method.transformedD, w, u);
         };
     }

@@ -24,11 +24,7 @@ final class LinearStepper implements Stepper {
         if (step == null) {
             step = scheme.bind(dae.matrices(), length);
         }
-        double[] times = scheme.nodes().clone();
-        for (int k = 0; k < times.length; k++) {
-            times[k] = t + times[k] * length;
-        }
-        step.advance(u, dae.forcing(times));
+        step.advance(u, dae.forcing(scheme.times(t, length)));
     }
 
     @Override

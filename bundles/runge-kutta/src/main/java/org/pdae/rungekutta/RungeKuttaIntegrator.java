@@ -29,7 +29,7 @@ public final class RungeKuttaIntegrator implements TimeIntegrator {
 
     @Override
     public Set<String> keys() {
-        return Set.of("tableau");
+        return Set.of("tableau", "restore-order");
     }
 
     @Override
@@ -49,7 +49,8 @@ public final class RungeKuttaIntegrator implements TimeIntegrator {
                     "the matrix a of " + name + " is singular, as that of a method with an explicit stage is",
                     "Algebraic equations need an invertible one: try radau-iia-3 or sdirk-2.");
         }
-        return new RungeKuttaMethod(name, tableau);
+        return new RungeKuttaMethod(
+                name, tableau, integrator.get("restore-order").or("false").flag());
     }
 
     private static Tableau read(Setting typed) {

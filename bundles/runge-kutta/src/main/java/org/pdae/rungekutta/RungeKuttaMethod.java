@@ -2,8 +2,10 @@ package org.pdae.rungekutta;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.pdae.api.system.Dae;
+import org.pdae.api.time.AdaptiveStepper;
 import org.pdae.api.time.Method;
 import org.pdae.api.time.RungeKutta;
 import org.pdae.api.time.Stepper;
@@ -18,12 +20,17 @@ final class RungeKuttaMethod implements Method, RungeKutta {
     private final int order;
     private final int stageOrder;
 
-    RungeKuttaMethod(String name, Tableau tableau) {
+    private final boolean restored;
+    private final Sampling sampling;
+
+    RungeKuttaMethod(String name, Tableau tableau, boolean restored) {
+        this.restored = restored;
         this.name = name;
         coefficients = new Coefficients(tableau);
         stability = new Stability(coefficients);
         order = OrderConditions.order(tableau);
         stageOrder = OrderConditions.stageOrder(tableau);
+        sampling = restored ? Sampling.restoring(tableau, order) : Sampling.atStages(tableau);
     }
 
     @Override
@@ -33,14 +40,55 @@ final class RungeKuttaMethod implements Method, RungeKutta {
 
     @Override
     public int order(int index) {
-        return index == 0 ? order : DaeOrders.at(index, coefficients, order, stability.atInfinity);
+        int plain = index == 0 ? order : DaeOrders.at(index, coefficients, order, stability.atInfinity);
+        if (!restored || Math.abs(stability.atInfinity) > 1) {
+            return plain;
+        }
+        // A step leaves the constraints off by its local error, and each level of the index differentiates that.
+        int degree = sampling.nodes().length - 1;
+        return Math.max(
+                plain,
+                Math.abs(stability.atInfinity) < 1
+                        ? Math.min(order, degree + 2 - Math.max(1, index))
+                        : degree - 2 * Math.max(0, index - 1));
     }
 
     @Override
     public Stepper start(Dae dae, Tolerances tolerances) {
-        return new LinearStepper(
-                dae.linear().orElseThrow(),
-                new LinearScheme(coefficients, Arrays.stream(tolerances.index()).anyMatch(index -> index > 1)));
+        return dae.linear().isPresent()
+                ? new LinearStepper(dae.linear().get(), scheme(tolerances))
+                : new NonlinearStepper(
+                        coefficients, new NewtonStages(coefficients, dae, new ErrorNorm(dae, tolerances, 1), false));
+    }
+
+    @Override
+    public Optional<AdaptiveStepper> startAdaptive(Dae dae, Tolerances tolerances) {
+        int s = coefficients.stages();
+        boolean radau = stageOrder == s && order == 2 * s - 1 && isStifflyAccurate();
+        // The embedded estimate is of order s + 1 and the step of order 2s, or less where order is lost: meet halfway.
+        double tightest = Arrays.stream(tolerances.relative())
+                .filter(tolerance -> tolerance > 0)
+                .min()
+                .orElse(1);
+        double slack = radau && Arrays.stream(tolerances.index()).allMatch(index -> index == 1)
+                ? Math.max(1, Math.min(10, 0.25 * Math.pow(tightest, (1.0 - s) / (4 * s))))
+                : 1;
+        ErrorNorm norm = new ErrorNorm(dae, tolerances, slack);
+        Supplier<Stages> stages = () -> dae.linear().isPresent()
+                ? new LinearStages(coefficients, dae.linear().get(), scheme(tolerances))
+                : new NewtonStages(coefficients, dae, norm, true);
+        int lowest = Math.max(
+                1, Math.min(order(Arrays.stream(tolerances.index()).max().orElse(1)), stageOrder + 1));
+        return Optional.of(new StepControl(
+                radau
+                        ? new EmbeddedEstimate(coefficients, dae, stages.get(), norm)
+                        : new StepDoubling(coefficients, dae.size(), stages, norm, lowest),
+                norm));
+    }
+
+    private LinearScheme scheme(Tolerances tolerances) {
+        return new LinearScheme(
+                coefficients, sampling, Arrays.stream(tolerances.index()).anyMatch(index -> index > 1));
     }
 
     @Override
@@ -87,6 +135,6 @@ final class RungeKuttaMethod implements Method, RungeKutta {
 
     @Override
     public boolean restoresOrder() {
-        return false;
+        return restored;
     }
 }

@@ -2,7 +2,9 @@ package org.pdae.rungekutta;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.pdae.api.system.Factorization;
 import org.pdae.api.system.Linearization;
 
@@ -29,6 +31,31 @@ final class StageSolver {
                             : matrices.factor(block.real() / tau, block.imaginary() / tau));
             previous = block;
         }
+    }
+
+    /**
+     * Turns a defect of the equations into an error of the solution, with a factorisation that the step has made anyway.
+     * The result is in the first vector and, if there is no real eigenvalue, the second; those are returned.
+     */
+    double[][] filter(double[][] work) {
+        int b = IntStream.range(0, factors.size())
+                .boxed()
+                .min(Comparator.comparingDouble(
+                        k -> Math.abs(basis.blocks.get(k).imaginary())))
+                .orElseThrow();
+        double[][] parts = Arrays.copyOf(work, basis.blocks.get(b).size());
+        for (int part = 1; part < parts.length; part++) {
+            Arrays.fill(parts[part], 0);
+        }
+        factors.get(b).solve(parts);
+        return parts;
+    }
+
+    /** Applies M/τ, times about the size of an eigenvalue. Followed by {@link #filter}, it damps what is stiff or algebraic. */
+    void weigh(double[] v, double[] out) {
+        Arrays.fill(out, 0);
+        matrices.addMass(
+                basis.blocks.stream().mapToDouble(StageBasis.Block::real).max().orElseThrow() / tau, v, out);
     }
 
     /** Overwrites R with W. */

@@ -47,7 +47,7 @@ class TableauTest {
 
     private static void check(
             Tableau tableau, int order, int stageOrder, double atInfinity, boolean stifflyAccurate, int... daeOrders) {
-        RungeKuttaMethod method = new RungeKuttaMethod("", tableau);
+        RungeKuttaMethod method = new RungeKuttaMethod("", tableau, false);
         assertThat(method.order(0)).isEqualTo(order);
         assertThat(OrderConditions.orderByTrees(tableau, Math.min(order + 1, 9)))
                 .isEqualTo(Math.min(order, 9));
@@ -85,15 +85,15 @@ class TableauTest {
 
     @Test
     void theStabilityFunctionIsThePadeApproximant() {
-        RungeKuttaMethod method = new RungeKuttaMethod("", new RadauIia().tableau(3));
+        RungeKuttaMethod method = new RungeKuttaMethod("", new RadauIia().tableau(3), false);
         assertThat(method.numerator()).containsExactly(new double[] {1, 0.4, 0.05}, within(1e-14));
         assertThat(method.denominator()).containsExactly(new double[] {1, -0.6, 0.15, -1 / 60.0}, within(1e-14));
     }
 
     @Test
     void aWeaklyImplicitMethodIsNotAStable() {
-        RungeKuttaMethod theta =
-                new RungeKuttaMethod("", new Tableau(new double[][] {{0.4}}, new double[] {1}, new double[] {0.4}));
+        RungeKuttaMethod theta = new RungeKuttaMethod(
+                "", new Tableau(new double[][] {{0.4}}, new double[] {1}, new double[] {0.4}), false);
         assertThat(theta.isAStable()).isFalse();
         assertThat(daeOrders(theta)).containsOnly(0);
     }

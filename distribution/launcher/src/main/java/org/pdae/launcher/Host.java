@@ -21,7 +21,6 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
-import org.osgi.framework.ServiceReference;
 import org.pdae.api.internal.Plugins;
 
 /**
@@ -107,12 +106,15 @@ final class Host implements AutoCloseable {
 
     /** Declarative Services registers a bundle's services while it starts, so there is nothing to wait for. */
     <T> T service(Class<T> kind) {
-        ServiceReference<T> reference = context().getServiceReference(kind);
-        T service = reference == null ? null : context().getService(reference);
-        if (service == null) {
-            throw new IllegalStateException("no bundle provides " + kind.getSimpleName());
-        }
-        return service;
+        // Unlike getServiceReference this does not mind a program that has the bundles' jars on its class path too.
+        return Stream.of(context().getBundles())
+                .flatMap(bundle -> Stream.ofNullable(bundle.getRegisteredServices()))
+                .flatMap(Stream::of)
+                .filter(reference -> List.of((String[]) reference.getProperty(Constants.OBJECTCLASS))
+                        .contains(kind.getName()))
+                .findFirst()
+                .map(reference -> kind.cast(context().getService(reference)))
+                .orElseThrow(() -> new IllegalStateException("no bundle provides " + kind.getSimpleName()));
     }
 
     @Override

@@ -48,6 +48,10 @@ public final class ConditionAnalyzer implements Analyzer {
         }
         try {
             refusals.throwAny();
+            problem.sides().stream()
+                    .filter(side -> !side.isHigh())
+                    .forEach(side -> new Characteristics(run, equations, side).check(refusals));
+            refusals.throwAny();
         } catch (InputException refusal) {
             run.object(refusal);
         }

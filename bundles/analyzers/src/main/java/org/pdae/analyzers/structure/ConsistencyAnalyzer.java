@@ -2,6 +2,7 @@ package org.pdae.analyzers.structure;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.pdae.api.InputException;
@@ -57,12 +58,24 @@ public final class ConsistencyAnalyzer implements Analyzer {
         if (structure.index() > 0) {
             Problem stationary = constraints.build();
             double[] solved = initial.solve(stationary, values);
-            initial.moved(stationary, values, solved).forEach((unknown, change) -> {
+            Map<String, Double> changes = initial.moved(stationary, values, solved, constraints.accuracy());
+            changes.keySet().removeIf(unknown -> !constraints.mayChange(unknown));
+            changes.forEach((unknown, change) -> {
                 moved.add(unknown);
                 run.warn("the initial value of " + unknown + " does not fit the equations, and was changed by up to "
-                        + Numbers.show(change, 3) + ". Leave it out to have it derived");
+                        + Numbers.show(change, 3)
+                        + (constraints.needs(unknown)
+                                ? "; what is differentiated in time was kept"
+                                : ". Leave it out to have it derived"));
             });
-            values = constraints.isExact() || !moved.isEmpty() || !derived.isEmpty() ? solved : values;
+            int nodes = run.system().grid().size();
+            for (int j = 0; j < problem.unknowns().size(); j++) {
+                if (constraints.accuracy() < 1e-6
+                        || moved.contains(problem.unknowns().get(j))
+                        || derived.contains(problem.unknowns().get(j))) {
+                    System.arraycopy(solved, j * nodes, values, j * nodes, nodes);
+                }
+            }
         }
         // Where boundary values are differentiated in time, their jump to the conditions belongs to the first step.
         if (!structure.equations().has(jet -> jet.t() > 0 && jet.spaceOrder() > 0)) {

@@ -67,6 +67,13 @@ final class ConsistencyProblem {
         }
     }
 
+    /** Whether an unknown's given value is part of what is kept. */
+    boolean needs(String unknown) {
+        return kept.stream()
+                .flatMap(row -> row.jets().stream())
+                .anyMatch(jet -> jet.unknown().equals(unknown));
+    }
+
     private boolean isGiven(String unknown) {
         return problem.initial().containsKey(unknown);
     }
@@ -110,22 +117,33 @@ final class ConsistencyProblem {
                 : Expr.of(symbol));
     }
 
-    /**
-     * Whether it states the constraints themselves. If the structure varies, or derivatives in time and space are mixed,
-     * no one choice of equations is right for the whole grid, and a very short step of backward Euler stands in.
-     */
-    boolean isExact() {
-        return !structure.uneven() && !structure.equations().has(jet -> jet.t() > 0 && jet.spaceOrder() > 0);
+    private boolean isMixed() {
+        return structure.equations().has(jet -> jet.t() > 0 && jet.spaceOrder() > 0);
     }
 
+    /** The share of an unknown's size up to which the solution may be off, beyond the error of the differences. */
+    double accuracy() {
+        return isMixed() ? 2e-2 : structure.uneven() ? 1e-7 : 1e-9;
+    }
+
+    /** With mixed derivatives the stand-in step is not short enough to leave the differentiated unknowns alone. */
+    boolean mayChange(String unknown) {
+        return !isMixed() || !structure.isDifferentiated(problem.unknowns().indexOf(unknown));
+    }
+
+    /**
+     * If the structure varies, or derivatives in time and space are mixed, no one choice of equations is right for the
+     * whole grid, and a short step of backward Euler stands in.
+     */
     Problem build() {
-        return isExact() ? constraints() : shortStep();
+        return structure.uneven() || isMixed() ? shortStep() : constraints();
     }
 
     private Problem shortStep() {
         double span = problem.end() - problem.start();
-        // With mixed derivatives a step shorter than the grid's own time scale leaves a sawtooth.
-        double tau = Math.min(1e-2 * span, 1 / structure.spectrum().radius()) * (structure.uneven() ? 1e-8 : 1);
+        // With mixed derivatives the step must spread a jump at the boundary over several cells, or it leaves a
+        // sawtooth.
+        double tau = Math.min(1e-2 * span, 1000 / structure.spectrum().radius()) * (isMixed() ? 1 : 1e-11);
         UnaryOperator<Expr> stepped = residual -> residual.substitute(symbol -> {
             if (!(symbol instanceof Jet jet) || jet.t() == 0) {
                 return Expr.of(symbol);

@@ -83,13 +83,13 @@ record InitialValues(Run run, Grid grid) {
      * The given unknowns that have moved by more than the discretisation explains, with the largest change. A second
      * grid tells: a change that comes from the differences shrinks with the spacing, and a true one stays.
      */
-    Map<String, Double> moved(Problem stationary, double[] given, double[] solved) {
+    Map<String, Double> moved(Problem stationary, double[] given, double[] solved, double accuracy) {
         List<String> names = run.problem().unknowns();
         Norms[] changes = differences(given, solved);
         Norms[] sizes = differences(solved, new double[solved.length]);
         int[] suspects = IntStream.range(0, names.size())
-                .filter(j ->
-                        run.problem().initial().containsKey(names.get(j)) && changes[j].max() > 1e-9 * sizes[j].max())
+                .filter(j -> run.problem().initial().containsKey(names.get(j))
+                        && changes[j].max() > accuracy * sizes[j].max())
                 .toArray();
         Map<String, Double> moved = new LinkedHashMap<>();
         if (suspects.length == 0) {

@@ -2,11 +2,13 @@ package org.pdae.analyzers.structure;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.pdae.api.Numbers;
+import org.pdae.api.Origin;
 import org.pdae.api.Setting;
 import org.pdae.api.model.Problem;
 import org.pdae.api.result.Analyzer;
@@ -44,6 +46,14 @@ public final class OrderAnalyzer implements Analyzer {
         int index = found.get().index();
         Method method = run.method();
         Setting integrator = run.settings().get("integrator");
+        if (isRestored(method) && run.system().linear().isEmpty()) {
+            run.object(integrator
+                    .get("restore-order")
+                    .refuse(
+                            "restore-order does not apply to "
+                                    + (run.problem().isLinear() ? "coefficients that vary in time" : "nonlinear terms"),
+                            "Remove it, or use more stages instead."));
+        }
         if (!converges(method, index)) {
             String cause = method.name() + " does not converge at time index " + index;
             if (integrator.get("force").or("false").flag()) {
@@ -77,10 +87,19 @@ public final class OrderAnalyzer implements Analyzer {
                 .isPresent();
     }
 
+    private static Method named(Run run, String name) {
+        Origin origin = run.settings().origin();
+        return run.method(Setting.of(origin, Map.of("method", Setting.of(origin, name))));
+    }
+
+    private static boolean isRestored(Method method) {
+        return method.rungeKutta().filter(RungeKutta::restoresOrder).isPresent();
+    }
+
     private static String converging(Run run, int index) {
         return IntStream.rangeClosed(3, MOST_STAGES)
                 .mapToObj(s -> "radau-iia-" + s)
-                .filter(name -> converges(run.method(name), index))
+                .filter(name -> converges(named(run, name), index))
                 .findFirst()
                 .orElse("backward-euler");
     }
@@ -124,7 +143,8 @@ public final class OrderAnalyzer implements Analyzer {
         Prediction lowest = limit == p
                 ? new Prediction(p, p + ", the full order of " + method.name())
                 : new Prediction(limit, limit + ", not " + p + ": the time index is " + index);
-        RungeKutta rk = method.rungeKutta().orElse(null);
+        RungeKutta rk =
+                method.rungeKutta().filter(plain -> !plain.restoresOrder()).orElse(null);
         for (BoundaryData each : rk == null ? List.<BoundaryData>of() : data) {
             int q = Objects.requireNonNull(rk).stageOrder();
             // With R(∞) = 1 the errors of stiff modes add up instead of cancelling; above index 1, so do those of stage
@@ -181,7 +201,9 @@ public final class OrderAnalyzer implements Analyzer {
                             : "the " + (run.problem().isLinear() ? "" : "linearised ")
                                     + "coefficients were frozen at sample points");
         }
-        if (data.stream().anyMatch(BoundaryData::flux)) {
+        if (isRestored(run.method())) {
+            departures.add("the restored order is observed, not proved");
+        } else if (data.stream().anyMatch(BoundaryData::flux)) {
             departures.add("the rule for flux conditions is observed, not proved");
         }
         if (run.system().grid().axes().stream().anyMatch(axis -> !axis.isUniform())) {
@@ -201,15 +223,29 @@ public final class OrderAnalyzer implements Analyzer {
         if (structure.spectrum().growsWithoutBound()) {
             return advice;
         }
+        if (run.method().rungeKutta().isPresent() && run.system().linear().isPresent()) {
+            Setting integrator = run.settings().get("integrator");
+            double order = predict(
+                            run,
+                            run.method(integrator.with("restore-order", Setting.of(integrator.origin(), "true"))),
+                            structure.index(),
+                            data)
+                    .order;
+            if (order > own.order) {
+                advice.add("integrator.restore-order: true gives order " + Numbers.show(order)
+                        + " with the same solves (observed, not proved)");
+            }
+        }
         int stages = run.method().rungeKutta().map(rk -> rk.tableau().stages()).orElse(1);
         // More stages always buy order, so they are advised only where some was lost.
         int most = own.order < run.method().order(0) ? MOST_STAGES : Math.min(stages, MOST_STAGES);
-        for (int s = Math.min(stages, MOST_STAGES); s <= most && advice.isEmpty(); s++) {
-            Method other = run.method("radau-iia-" + s);
+        for (int s = Math.min(stages, MOST_STAGES); s <= most; s++) {
+            Method other = named(run, "radau-iia-" + s);
             double order = predict(run, other, structure.index(), data).order;
             if (order > own.order) {
                 advice.add(other.name() + " reaches order " + Numbers.show(order)
                         + (s == stages ? " with as many stages" : ""));
+                break;
             }
         }
         return advice;

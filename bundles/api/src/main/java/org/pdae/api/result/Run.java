@@ -35,8 +35,8 @@ public interface Run {
     /** Returns the method in time. */
     Method method();
 
-    /** Returns the method of another name, to compare with. */
-    Method method(String name);
+    /** Returns the method of another {@code integrator} section, to compare with. */
+    Method method(Setting integrator);
 
     /** Returns the points of {@code output.probes}. */
     List<double[]> probes();

@@ -13,6 +13,11 @@ public interface Stepper {
         return false;
     }
 
+    /** Returns how often it has had to replace a step by two of half the length. */
+    default long halvings() {
+        return 0;
+    }
+
     /** Forgets earlier steps: the data have jumped, or the state was changed from outside. */
     default void restart() {}
 }

@@ -2,6 +2,7 @@ package org.pdae.console;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -27,7 +28,7 @@ import org.pdae.api.internal.Plugins;
 import org.pdae.api.internal.Shell;
 
 /** Runs lines in a Gogo session, and keeps the exit status that Gogo has no notion of. */
-final class Interpreter {
+final class LineRunner {
     private static final Pattern WORD = Pattern.compile("(?:[^\\s'\"]|'[^']*'|\"[^\"]*\")++");
     private static final Set<String> OPERATORS = Set.of("|", ">", ">>", ";", "&", "&&", "||");
 
@@ -45,9 +46,14 @@ final class Interpreter {
         private static final long serialVersionUID = 1;
     }
 
-    Interpreter(CommandProcessor processor, Shell shell) {
+    LineRunner(CommandProcessor processor, Shell shell) {
         this.shell = shell;
-        session = processor.createSession(System.in, System.out, System.err);
+        // System.out leads back to the session by now, and the lines to run are not the commands' input.
+        InputStream input = InputStream.nullInputStream();
+        session = processor.createSession(
+                input,
+                new java.io.FileOutputStream(java.io.FileDescriptor.out),
+                new java.io.FileOutputStream(java.io.FileDescriptor.err));
         session.put("SCOPE", "pdae:gogo:*");
         session.put("gogo.option.noglob", true);
         session.currentDir(Path.of("").toAbsolutePath());
@@ -87,7 +93,22 @@ final class Interpreter {
     }
 
     private static PrintWriter writer(PrintStream stream) {
-        return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), true);
+        return new PrintWriter(
+                new OutputStreamWriter(
+                        new java.io.FilterOutputStream(stream) {
+                            /** Gogo's streams are channels, which a write from an interrupted thread would close for good. */
+                            @Override
+                            public void write(byte[] bytes, int offset, int length) {
+                                boolean interrupted = Thread.interrupted();
+                                stream.write(bytes, offset, length);
+                                stream.flush();
+                                if (interrupted) {
+                                    Thread.currentThread().interrupt();
+                                }
+                            }
+                        },
+                        StandardCharsets.UTF_8),
+                true);
     }
 
     /** Runs every line, and returns the status of the first that failed. */
@@ -130,7 +151,10 @@ final class Interpreter {
             status.compareAndSet(0, 130);
         } catch (Exception e) {
             if (!(e instanceof Reported)) {
-                System.err.println("error: " + Objects.requireNonNullElse(e.getMessage(), e.toString()));
+                System.err.println("error: "
+                        + Objects.requireNonNullElse(
+                                e.getMessage(),
+                                Objects.requireNonNullElse(e.getCause(), e).toString()));
             }
             status.compareAndSet(0, 2);
         }

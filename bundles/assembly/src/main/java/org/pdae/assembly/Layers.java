@@ -1,0 +1,106 @@
+package org.pdae.assembly;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.pdae.api.model.Problem;
+import org.pdae.api.space.Axis;
+import org.pdae.api.space.Grid;
+import org.pdae.expression.Break;
+import org.pdae.expression.Coordinate;
+import org.pdae.expression.Expr;
+import org.pdae.expression.Symbol;
+
+/**
+ * The pieces into which the jumps of an expression cut a stretch of an axis around each node.
+ *
+ * @param cut 1 at the nodes whose stretch has a jump
+ * @param shares for each piece, its part of the stretch
+ * @param middles for each piece, its middle
+ */
+record Layers(Coordinate x, Field cut, List<Field> shares, List<Field> middles) {
+    private static final int MOST_PIECES = 8;
+    private static final double SLIVER = 1e-9;
+
+    /** Empty if no stretch has a jump. */
+    static Optional<Layers> of(
+            Expr e, Problem problem, Grid grid, Coordinate x, IntToDoubleFunction from, IntToDoubleFunction to) {
+        Axis axis = grid.axis(x.axis());
+        double[] jumps = e.breaks(x, axis.extent().low(), axis.extent().high()).stream()
+                .filter(at -> jumps(e, at, x, problem))
+                .mapToDouble(Break::after)
+                .toArray();
+        Map<Integer, double[]> edges = new HashMap<>();
+        for (double jump : jumps) {
+            for (int near = axis.locate(jump) - 1; near <= axis.locate(jump) + 2; near++) {
+                int i = Math.floorMod(near, axis.size());
+                double low = from.applyAsDouble(i);
+                double high = to.applyAsDouble(i);
+                double[] inside = Arrays.stream(jumps)
+                        .filter(at -> Math.min(at - low, high - at) > SLIVER * (high - low))
+                        .limit(MOST_PIECES - 1)
+                        .toArray();
+                if (inside.length > 0) {
+                    edges.put(
+                            i,
+                            DoubleStream.concat(
+                                            DoubleStream.concat(DoubleStream.of(low), Arrays.stream(inside)),
+                                            DoubleStream.of(high))
+                                    .toArray());
+                }
+            }
+        }
+        int pieces =
+                edges.values().stream().mapToInt(own -> own.length - 1).max().orElse(0);
+        List<Field> shares = new ArrayList<>();
+        List<Field> middles = new ArrayList<>();
+        for (int p = 0; p < pieces; p++) {
+            double[] share = new double[axis.size()];
+            double[] middle = Field.along(grid, x.axis(), axis::node).values();
+            for (Map.Entry<Integer, double[]> node : edges.entrySet()) {
+                // A stretch with fewer pieces divides its last one.
+                double[] own = node.getValue();
+                int k = Math.min(p, own.length - 2);
+                share[node.getKey()] =
+                        (own[k + 1] - own[k]) / (own[own.length - 1] - own[0]) / (k == own.length - 2 ? pieces - k : 1);
+                middle[node.getKey()] = (own[k] + own[k + 1]) / 2;
+            }
+            shares.add(new Field(x.axis(), share));
+            middles.add(new Field(x.axis(), middle));
+        }
+        return pieces == 0
+                ? Optional.empty()
+                : Optional.of(
+                        new Layers(x, Field.along(grid, x.axis(), i -> edges.containsKey(i) ? 1 : 0), shares, middles));
+    }
+
+    /** Tells a jump from a kink, which needs no care. */
+    private static boolean jumps(Expr e, Break at, Coordinate x, Problem problem) {
+        return DoubleStream.of(0.38, 0.11, 0.64, 0.89).anyMatch(fraction -> {
+            List<Symbol> symbols = List.copyOf(e.symbols());
+            ToDoubleFunction<Symbol> point =
+                    symbol -> Face.genericPoint(problem, fraction).applyAsDouble(symbol)
+                            + (symbol instanceof Slot ? 0.1 / (1 + symbols.indexOf(symbol)) : 0);
+            double before = e.evaluate(symbol -> symbol == x ? at.before() : point.applyAsDouble(symbol));
+            double after = e.evaluate(symbol -> symbol == x ? at.after() : point.applyAsDouble(symbol));
+            return Math.abs(after - before) > 1e-12 * Math.abs(after + before);
+        });
+    }
+
+    Expr mean(Expr e) {
+        return Expr.sum(IntStream.range(0, shares.size())
+                .mapToObj(p -> Expr.of(shares.get(p)).times(e.substitute(x, Expr.of(middles.get(p)))))
+                .toList());
+    }
+
+    Expr where(Expr ifCut, Expr otherwise) {
+        return Expr.call("if", Expr.of(cut), ifCut, otherwise);
+    }
+}

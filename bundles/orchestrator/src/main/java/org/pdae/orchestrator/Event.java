@@ -1,0 +1,77 @@
+package org.pdae.orchestrator;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.pdae.api.ComputationException;
+import org.pdae.api.Numbers;
+import org.pdae.api.Setting;
+import org.pdae.api.model.Problem;
+import org.pdae.api.result.Frame;
+import org.pdae.expression.Coordinate;
+import org.pdae.expression.Expr;
+import org.pdae.expression.Jet;
+import org.pdae.expression.Kernel;
+import org.pdae.expression.Symbol;
+
+/**
+ * The condition of the stop section.
+ *
+ * @param at the point at which it is watched; empty for anywhere
+ */
+record Event(Setting setting, Expr condition, Optional<double[]> at) {
+    static Event read(Setting stop, Problem problem) {
+        Setting when =
+                stop.isMap() ? stop.allowing(List.of("when", "at")).get("when").required("when: u > 4") : stop;
+        List<Symbol> symbols = new ArrayList<>(
+                List.of(Coordinate.values()).subList(0, problem.domain().size() + 1));
+        problem.declaredUnknowns().forEach(unknown -> symbols.add(Jet.of(unknown)));
+        Expr condition = when.expression(symbols);
+        if (!symbols.containsAll(condition.expanded().symbols())) {
+            throw when.refuse(
+                    "an event can use values, and no derivatives", "Give the derivative an unknown of its own.");
+        }
+        if (!when.text().matches("(?s).*[<>≤≥].*")) {
+            throw when.refuse("an event must be a comparison", "Write it as in u > 4.");
+        }
+        return new Event(
+                when,
+                condition,
+                stop.isMap() && stop.get("at").isPresent()
+                        ? Optional.of(OutputPlan.point(stop.get("at"), "event", problem))
+                        : Optional.empty());
+    }
+
+    boolean holds(Frame frame) {
+        if (at.isPresent()) {
+            return isTrue(
+                    condition.evaluate(symbol -> symbol instanceof Jet u
+                            ? frame.at(u.unknown(), at.get())
+                            : symbol == Coordinate.T ? frame.time() : at.get()[((Coordinate) symbol).axis()]),
+                    frame);
+        }
+        List<Symbol> inputs = condition.symbols().stream()
+                .filter(symbol -> symbol != Coordinate.T)
+                .toList();
+        Kernel kernel = new Kernel(List.of(condition), inputs);
+        double[][] arrays = kernel.allocate(frame.grid().size());
+        for (int k = 0; k < inputs.size(); k++) {
+            arrays[k] = inputs.get(k) instanceof Jet u
+                    ? frame.values(u.unknown())
+                    : frame.grid().sample(List.of(Expr.of(inputs.get(k))), 0);
+        }
+        kernel.run(kernel.prepare(time -> frame.time()), arrays, frame.grid().size());
+        return Arrays.stream(arrays[inputs.size()]).anyMatch(value -> isTrue(value, frame));
+    }
+
+    private boolean isTrue(double value, Frame frame) {
+        if (Double.isNaN(value)) {
+            throw new ComputationException(
+                    "at t = " + Numbers.show(frame.time()) + " the event " + setting.text()
+                            + " compares something that is not a number",
+                    "");
+        }
+        return value != 0;
+    }
+}

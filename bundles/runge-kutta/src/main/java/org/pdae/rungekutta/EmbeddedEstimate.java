@@ -1,0 +1,103 @@
+package org.pdae.rungekutta;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.pdae.api.system.Dae;
+
+/**
+ * The embedded estimate of a Radau IIA step: the defect of its collocation polynomial at one further node, filtered by
+ * (σM + K)⁻¹. RADAU5 takes that node at the start. Here it lies inside the step, where the defect also shows how well
+ * the polynomial follows algebraic and stiff unknowns, so that dense output is under control too.
+ */
+final class EmbeddedEstimate implements Estimate {
+    private final Coefficients method;
+    private final Dae dae;
+    private final Stages stages;
+    private final ErrorNorm norm;
+    private final double node;
+    private final double[] valueWeights;
+    private final double[] slopeWeights;
+    /** Makes the estimate as large as that from a node at the start. */
+    private final double scale;
+
+    private final double[] start;
+    private final double[][] work;
+    private double[][] increments = {};
+    private double from;
+    private double tau;
+
+    EmbeddedEstimate(Coefficients method, Dae dae, Stages stages, ErrorNorm norm) {
+        this.method = method;
+        this.dae = dae;
+        this.stages = stages;
+        this.norm = norm;
+        DoubleUnaryOperator nodePolynomial =
+                theta -> Math.abs(Arrays.stream(method.tableau.c()).reduce(1, (product, c) -> product * (theta - c)));
+        node = IntStream.range(25, 75)
+                .mapToObj(k -> k / 100.0)
+                .max(Comparator.comparingDouble(nodePolynomial::applyAsDouble))
+                .orElseThrow();
+        scale = nodePolynomial.applyAsDouble(0) / nodePolynomial.applyAsDouble(node);
+        valueWeights = method.valueAt(node);
+        slopeWeights = method.slopeAt(node);
+        start = new double[dae.size()];
+        work = new double[3][dae.size()];
+    }
+
+    @Override
+    public int power() {
+        return method.stages() + 1;
+    }
+
+    @Override
+    public double attempt(double t, double length, double[] u, boolean rough) {
+        from = t;
+        tau = length;
+        if (!stages.solve(t, tau, u)) {
+            return Double.NaN;
+        }
+        increments = stages.increments();
+        norm.admit(increments[increments.length - 1]);
+        System.arraycopy(u, 0, work[1], 0, u.length);
+        Vectors.add(valueWeights, increments, work[1]);
+        Vectors.combine(Arrays.stream(slopeWeights).map(weight -> weight / tau).toArray(), increments, work[2]);
+        dae.residual(t + node * tau, work[1], work[2], work[0]);
+        double error = filtered();
+        if (rough && error > 1) {
+            System.arraycopy(work[0], 0, work[2], 0, u.length);
+            stages.solver().weigh(work[2], work[0]);
+            error = filtered();
+        }
+        return error;
+    }
+
+    private double filtered() {
+        double[][] parts = stages.solver().filter(work);
+        return scale * Math.sqrt(parts.length) * norm.of(parts);
+    }
+
+    @Override
+    public void accept(double[] u) {
+        System.arraycopy(u, 0, start, 0, u.length);
+        Vectors.add(1, increments[increments.length - 1], u);
+        stages.accepted();
+    }
+
+    @Override
+    public void interpolate(double t, double[] out) {
+        System.arraycopy(start, 0, out, 0, out.length);
+        Vectors.add(method.valueAt((t - from) / tau), increments, out);
+    }
+
+    @Override
+    public Stages stages() {
+        return stages;
+    }
+
+    @Override
+    public void restart() {
+        stages.restart();
+    }
+}

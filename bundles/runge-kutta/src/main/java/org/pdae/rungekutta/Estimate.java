@@ -1,0 +1,25 @@
+package org.pdae.rungekutta;
+
+/** A way to take a step and to judge it. */
+interface Estimate {
+    /** The power of the step with which the estimate falls. */
+    int power();
+
+    /**
+     * Tries a step, and returns its error in the {@link ErrorNorm}; NaN if the stages could not be found.
+     *
+     * @param rough whether u may be slightly off the constraints, as at a start
+     */
+    double attempt(double t, double tau, double[] u, boolean rough);
+
+    /** Overwrites u with the result of the last attempt. */
+    void accept(double[] u);
+
+    /** Computes the state at a time within the last accepted step. */
+    void interpolate(double t, double[] out);
+
+    /** The stages whose factorisation the next step could use again. */
+    Stages stages();
+
+    void restart();
+}

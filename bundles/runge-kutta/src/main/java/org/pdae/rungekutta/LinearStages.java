@@ -1,0 +1,47 @@
+package org.pdae.rungekutta;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.pdae.api.system.LinearDae;
+
+/** The stages of a linear problem: one solve, and no iteration. */
+final class LinearStages implements Stages {
+    private final Coefficients method;
+    private final LinearDae dae;
+    private final LinearScheme scheme;
+    private final double[][] w;
+    private final double[][] z;
+    private @Nullable StageSolver solver;
+
+    LinearStages(Coefficients method, LinearDae dae, LinearScheme scheme) {
+        this.method = method;
+        this.dae = dae;
+        this.scheme = scheme;
+        w = new double[method.stages()][dae.matrices().size()];
+        z = new double[method.stages()][dae.matrices().size()];
+    }
+
+    @Override
+    public boolean solve(double t, double tau, double[] u) {
+        if (solver == null || solver.tau != tau) {
+            // The old factors may be collected while the new ones are made.
+            solver = null;
+            solver = new StageSolver(method.basis, dae.matrices(), tau);
+        }
+        scheme.solve(dae.matrices(), solver, u, dae.forcing(scheme.times(t, tau)), w);
+        for (int i = 0; i < z.length; i++) {
+            Vectors.combine(method.basis.transform[i], w, z[i]);
+        }
+        return true;
+    }
+
+    @Override
+    public double[][] increments() {
+        return z;
+    }
+
+    @Override
+    public StageSolver solver() {
+        return Objects.requireNonNull(solver);
+    }
+}

@@ -1,0 +1,51 @@
+package org.pdae.rungekutta;
+
+import org.pdae.api.ComputationException;
+import org.pdae.api.Numbers;
+import org.pdae.api.time.Stepper;
+
+/** Fixed steps with Newton's method. The step is an upper bound, so one that does not converge is halved. */
+final class NonlinearStepper implements Stepper {
+    private static final int MAX_DEPTH = 14;
+
+    private final Coefficients method;
+    private final Stages stages;
+    private long halvings;
+
+    NonlinearStepper(Coefficients method, Stages stages) {
+        this.method = method;
+        this.stages = stages;
+    }
+
+    @Override
+    public void step(double t, double tau, double[] u) {
+        step(t, tau, u, 0);
+    }
+
+    private void step(double t, double tau, double[] u, int depth) {
+        if (stages.solve(t, tau, u)) {
+            Vectors.add(method.d, stages.increments(), u);
+            stages.accepted();
+            return;
+        }
+        if (depth == MAX_DEPTH) {
+            throw new ComputationException(
+                    "Newton's method does not converge near t = " + Numbers.show(t) + ", even in a step of "
+                            + Numbers.show(tau, 2),
+                    "The solution may blow up or cease to exist there. If not, give a tolerance instead of a step.");
+        }
+        halvings++;
+        step(t, tau / 2, u, depth + 1);
+        step(t + tau / 2, tau / 2, u, depth + 1);
+    }
+
+    @Override
+    public long halvings() {
+        return halvings;
+    }
+
+    @Override
+    public void restart() {
+        stages.restart();
+    }
+}

@@ -1,0 +1,23 @@
+package org.pdae.rungekutta;
+
+/** Solves the stage equations of one step after the other, and keeps factorisations while they serve. */
+interface Stages {
+    /** Finds the increments Z_i, stage minus u. Returns false if it cannot, which a shorter step may cure. */
+    boolean solve(double t, double tau, double[] u);
+
+    double[][] increments();
+
+    /** The solver of the last step. */
+    StageSolver solver();
+
+    /** Notes that the next step starts where the last one has ended. */
+    default void accepted() {}
+
+    /** Forgets what earlier steps have shown. */
+    default void restart() {}
+
+    /** Whether the next step needs a new factorisation even with the same length. */
+    default boolean isStale() {
+        return false;
+    }
+}

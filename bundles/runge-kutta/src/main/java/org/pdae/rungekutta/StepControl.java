@@ -1,0 +1,108 @@
+package org.pdae.rungekutta;
+
+import org.pdae.api.ComputationException;
+import org.pdae.api.Workers;
+import org.pdae.api.time.AdaptiveStepper;
+
+/** Chooses steps from an estimate, with Gustafsson's predictive rule, and keeps a length that would barely change. */
+final class StepControl implements AdaptiveStepper {
+    private static final double SAFETY = 0.9;
+    private static final double MOST_GROWTH = 8;
+    private static final double MOST_SHRINKING = 0.2;
+    /** Between these factors the step stays as it is, and its factorisation with it. */
+    private static final double KEEP_FROM = 0.95;
+
+    private static final double KEEP_TO = 1.25;
+    /** The first step, as a share of the longest. */
+    private static final double FIRST = 1e-3;
+
+    private final Estimate estimate;
+    private final ErrorNorm norm;
+    private double proposal;
+    private double lastTau;
+    private double lastError;
+    private boolean rough = true;
+    private long rejected;
+
+    StepControl(Estimate estimate, ErrorNorm norm) {
+        this.estimate = estimate;
+        this.norm = norm;
+    }
+
+    @Override
+    public double step(double t, double stop, double longest, double[] u) {
+        norm.startFrom(u);
+        proposal = Math.min(longest, proposal > 0 ? proposal : FIRST * longest);
+        boolean retried = false;
+        while (true) {
+            double left = stop - t;
+            // Near a stop the rest is cut evenly, so that no sliver is left.
+            double pieces = Math.ceil(left / proposal - 1e-9);
+            double tau = pieces <= 8 ? left / Math.max(1, pieces) : proposal;
+            tau = Math.abs(tau - lastTau) <= 4 * Math.ulp(Math.abs(stop)) && tau > 1e4 * Math.ulp(Math.abs(stop))
+                    ? lastTau
+                    : tau;
+            norm.stepping(tau, longest);
+            double error = estimate.attempt(t, tau, u, rough || (retried && norm.hasHighIndex()));
+            double factor =
+                    Math.max(MOST_SHRINKING, SAFETY * Math.pow(Math.max(error, 1e-30), -1.0 / estimate.power()));
+            if (error <= 1) {
+                estimate.accept(u);
+                norm.accepted(tau);
+                propose(tau, error, Math.min(factor, retried ? 1 : Double.MAX_VALUE));
+                return pieces <= 1 ? stop : t + tau;
+            }
+            rejected++;
+            retried = true;
+            proposal = tau * (Double.isNaN(error) ? 0.5 : rough ? Math.min(factor, 0.25) : factor);
+            if (proposal < Math.max(8 * Math.ulp(t), 1e-30 * longest)) {
+                throw new ComputationException(
+                        Double.isNaN(error)
+                                ? "Newton's method does not converge, however short the step"
+                                : "the tolerance cannot be met, however short the step",
+                        "The solution may blow up or cease to exist there. If not, loosen the tolerance, or give a fixed step.");
+            }
+            Workers.checkCancelled();
+        }
+    }
+
+    private void propose(double tau, double error, double classical) {
+        double factor = classical;
+        if (norm.hasHighIndex()) {
+            // There the estimate depends on the last step's length too, and bold changes would make the steps
+            // oscillate.
+            factor = Math.sqrt(classical);
+        } else if (!rough && lastError > 0 && error > 0) {
+            // An error that has been rising will go on rising.
+            factor = Math.min(
+                    factor,
+                    Math.max(
+                            MOST_SHRINKING,
+                            classical * tau / lastTau * Math.pow(lastError / error, 1.0 / estimate.power())));
+        }
+        boolean keep = factor >= KEEP_FROM
+                && factor <= (norm.hasHighIndex() ? Math.sqrt(KEEP_TO) : KEEP_TO)
+                && !estimate.stages().isStale();
+        // A step that a stop has cut short says nothing against the length proposed before.
+        proposal = keep ? tau : Math.min(tau * factor, Math.max(tau * MOST_GROWTH, proposal));
+        lastTau = tau;
+        lastError = Math.max(error, 1e-2);
+        rough = false;
+    }
+
+    @Override
+    public void interpolate(double t, double[] out) {
+        estimate.interpolate(t, out);
+    }
+
+    @Override
+    public void restart() {
+        rough = true;
+        estimate.restart();
+    }
+
+    @Override
+    public long rejected() {
+        return rejected;
+    }
+}

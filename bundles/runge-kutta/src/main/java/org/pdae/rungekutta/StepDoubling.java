@@ -1,0 +1,105 @@
+package org.pdae.rungekutta;
+
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.pdae.api.ComputationException;
+
+/** The estimate for any tableau: one step against two of half the length, which are the ones kept. */
+final class StepDoubling implements Estimate {
+    private final Coefficients method;
+    private final ErrorNorm norm;
+    private final int order;
+    private final Stages whole;
+    private final Stages halves;
+    private final Stages aside;
+    private final double[] difference;
+    private final double[] end;
+    /** The last three states before the step's end, by their times. */
+    private final NavigableMap<Double, double[]> known = new TreeMap<>();
+
+    private double[] middle = {};
+    private double from;
+    private double tau;
+
+    /** The order is the least that the method may show. */
+    StepDoubling(Coefficients method, int size, Supplier<Stages> stages, ErrorNorm norm, int order) {
+        this.method = method;
+        this.norm = norm;
+        this.order = order;
+        whole = stages.get();
+        halves = stages.get();
+        aside = stages.get();
+        difference = new double[size];
+        end = new double[size];
+    }
+
+    @Override
+    public int power() {
+        return order + 1;
+    }
+
+    private boolean step(Stages by, double t, double length, double[] u, double[] out) {
+        if (!by.solve(t, length, u)) {
+            return false;
+        }
+        System.arraycopy(u, 0, out, 0, u.length);
+        Vectors.add(method.d, by.increments(), out);
+        return true;
+    }
+
+    @Override
+    public double attempt(double t, double length, double[] u, boolean rough) {
+        from = t;
+        tau = length;
+        middle = new double[u.length];
+        if (!step(whole, t, tau, u, difference)
+                || !step(halves, t, tau / 2, u, middle)
+                || !step(halves, t + tau / 2, tau / 2, middle, end)) {
+            return Double.NaN;
+        }
+        norm.admit(end);
+        Vectors.add(-1, end, difference);
+        // The difference is not divided by 2^order - 1: that leaves room for the errors of many steps to add up.
+        return norm.of(difference);
+    }
+
+    @Override
+    public void accept(double[] u) {
+        known.put(from, u.clone());
+        known.put(from + tau / 2, middle);
+        while (known.size() > 3) {
+            known.pollFirstEntry();
+        }
+        System.arraycopy(end, 0, u, 0, u.length);
+        whole.accepted();
+    }
+
+    /** A step aside from a known state is as accurate as the method, provided it is not much shorter than the others. */
+    @Override
+    public void interpolate(double t, double[] out) {
+        Map.Entry<Double, double[]> base =
+                Objects.requireNonNullElse(known.floorEntry(t - tau / 8), known.firstEntry());
+        if (t <= base.getKey()) {
+            System.arraycopy(base.getValue(), 0, out, 0, out.length);
+        } else if (!step(aside, base.getKey(), t - base.getKey(), base.getValue(), out)) {
+            throw new ComputationException(
+                    "Newton's method does not converge on the way to an output time",
+                    "List the times under output.times.");
+        }
+    }
+
+    @Override
+    public Stages stages() {
+        return whole;
+    }
+
+    @Override
+    public void restart() {
+        known.clear();
+        List.of(whole, halves, aside).forEach(Stages::restart);
+    }
+}

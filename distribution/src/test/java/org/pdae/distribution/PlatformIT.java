@@ -1,0 +1,219 @@
+package org.pdae.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.jar.Attributes;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The archive, unpacked elsewhere, as a plugin author meets it. */
+class PlatformIT {
+    private static final List<String> KINDS =
+            List.of("space", "integrator", "tableau", "boundary", "analyzer", "writer");
+
+    @TempDir
+    static Path root;
+
+    static Path home;
+    static Path projects;
+
+    @BeforeAll
+    static void unpackAndBuildEachKindOfPlugin() throws Exception {
+        Path place = Files.createDirectory(root.resolve("with spaces"));
+        Product.process(new ProcessBuilder("tar", "xzf", Product.HOME + ".tar.gz", "-C", place.toString()), "")
+                .done();
+        home = place.resolve(Product.HOME.getFileName());
+        Files.createSymbolicLink(root.resolve("pdae"), root.relativize(home.resolve("bin/pdae")));
+        projects = Files.createDirectory(root.resolve("projects"));
+        for (String kind : KINDS) {
+            pdae("new-plugin", kind, "--kind", kind, "--name", "my-" + kind).done();
+        }
+        // The two faulty ones are variants of the analyzer.
+        variant(
+                "throws",
+                "for (String unknown : frame.unknowns()) {",
+                "for (String unknown : frame.unknowns().subList(0, 9)) {");
+        variant(
+                "dead",
+                "implements Analyzer {",
+                "implements Analyzer { public DeadPlugin() { throw new IllegalStateException(\"no licence\"); }");
+        // One Maven for all of them saves seven starts.
+        Files.writeString(
+                projects.resolve("pom.xml"),
+                "<project><modelVersion>4.0.0</modelVersion><groupId>all</groupId><artifactId>all</artifactId><version>1</version>"
+                        + "<packaging>pom</packaging><modules>"
+                        + Stream.concat(KINDS.stream(), Stream.of("throws", "dead"))
+                                .map(kind -> "<module>" + kind + "</module>")
+                                .collect(Collectors.joining())
+                        + "</modules></project>");
+        Outcome build = Product.process(
+                new ProcessBuilder("mvn", "--batch-mode", "-T2", "package").directory(projects.toFile()), "");
+        assertThat(build.status()).as(build.out()).isZero();
+        assertThat(Pattern.compile("Tests run: [3-9], Failures: 0, Errors: 0, Skipped: 0, Time")
+                        .matcher(build.out())
+                        .results())
+                .hasSameSizeAs(KINDS);
+    }
+
+    private static void variant(String name, String line, String replacement) throws Exception {
+        Outcome written = Product.execute(
+                "new-plugin", projects.resolve(name).toString(), "--kind", "analyzer", "--name", name, "--json");
+        Path source = Path.of(written.text("files.2"));
+        Files.writeString(source, Files.readString(source).replace(line, replacement));
+        Files.delete(Path.of(written.text("files.3")));
+    }
+
+    private static ProcessBuilder launcher(String... words) {
+        return new ProcessBuilder(Stream.concat(Stream.of(root.resolve("pdae").toString()), Stream.of(words))
+                        .toList())
+                .directory(projects.toFile());
+    }
+
+    private static Outcome pdae(String... words) throws Exception {
+        return Product.process(launcher(words), "");
+    }
+
+    private static Path jar(String project, String name) {
+        return projects.resolve(project + "/target/" + name + "-1.0.0.jar");
+    }
+
+    @Test
+    void eachPluginSolvesItsExample() throws Exception {
+        for (String kind : KINDS) {
+            Outcome outcome = pdae("run", kind + "/example.yaml", "--plugins", kind + "/target", "--json");
+            assertThat(outcome.number("error.max")).as(kind).isLessThan(kind.equals("space") ? 1e-6 : 2e-4);
+            assertThat(outcome.err()).isEmpty();
+        }
+    }
+
+    @Test
+    void pluginsComeAndGoInARunningConsole() throws Exception {
+        Path deployed = home.resolve("plugins/mine.jar");
+        try (Dialogue console = new Dialogue(launcher("console"))) {
+            console.type("method my-tableau\n").await("no method is named");
+            Files.copy(jar("tableau", "my-tableau"), deployed);
+            console.await("mine.jar loaded").type("method my-tableau\n").await("3, stage order 1");
+            Files.copy(jar("integrator", "my-integrator"), deployed, StandardCopyOption.REPLACE_EXISTING);
+            console.await("mine.jar loaded").type("method my-tableau\n").await("no method is named");
+            console.type("run integrator/example.yaml --set integrator.step=5e-5 --out long\n");
+            Dialogue.awaitFile(projects.resolve("long"));
+            Files.delete(deployed);
+            console.await("20000 to t = 1")
+                    .await("mine.jar removed")
+                    .type("method my-integrator\n")
+                    .await("no method is named");
+        }
+    }
+
+    @Test
+    void faultyJarsAreNamedAndTheRestWork(@TempDir Path folder) throws Exception {
+        Files.writeString(folder.resolve("text.jar"), "no jar");
+        Manifest manifest = new Manifest();
+        manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
+        new JarOutputStream(Files.newOutputStream(folder.resolve("plain.jar")), manifest).close();
+        Map.of("Bundle-ManifestVersion", "2", "Bundle-SymbolicName", "needy", "Import-Package", "no.such.thing")
+                .forEach(manifest.getMainAttributes()::putValue);
+        new JarOutputStream(Files.newOutputStream(folder.resolve("needy.jar")), manifest).close();
+        Files.copy(jar("dead", "dead"), folder.resolve("dead.jar"));
+        Files.copy(jar("space", "my-space"), folder.resolve("first.jar"));
+        Files.copy(jar("space", "my-space"), folder.resolve("second.jar"));
+        assertThat(pdae("run", "space/example.yaml", "--plugins", folder.toString())
+                        .done()
+                        .err())
+                .contains(
+                        "text.jar is no bundle",
+                        "plain.jar is no bundle",
+                        "needy.jar does not resolve: no bundle exports the package no.such.thing",
+                        "dead.jar fails to activate",
+                        "no licence",
+                        "second.jar is not alone")
+                .doesNotContain("\tat ");
+    }
+
+    @Test
+    void anExceptionIsAttributedToItsPlugin() throws Exception {
+        pdae("run", "throws/example.yaml", "--plugins", "throws/target").ended(1, "a fault in the plugin throws 1.0.0");
+    }
+
+    @Test
+    void runsWithoutWritingToItsFolderOnEachInstalledJava() throws Exception {
+        List<String> before = listing();
+        pdae("examples", "beam").done();
+        pdae("examples", "beam").refused("is there already");
+        assertThat(pdae("examples").done().out()).contains("coil", "index3-euler");
+        File[] others = Objects.requireNonNullElse(
+                Path.of(System.getProperty("java.home")).getParent().toFile().listFiles(), new File[0]);
+        for (File java : others) {
+            if (java.getName().matches(".*\\b(17|2\\d)\\b.*")
+                    && new File(java, "bin/java").exists()
+                    && !Files.isSymbolicLink(java.toPath())) {
+                ProcessBuilder builder = launcher("console");
+                builder.environment().put("JAVA_HOME", java.toString());
+                Outcome outcome = Product.process(builder, "run beam.yaml\nrun " + Product.file("coil") + "\n")
+                        .done();
+                assertThat(outcome.out()).as(java.toString()).startsWith("problem");
+                assertThat(outcome.err()).as(java.toString()).isEmpty();
+            }
+        }
+        assertThat(listing()).isEqualTo(before);
+    }
+
+    private static List<String> listing() throws IOException {
+        try (Stream<Path> files = Files.walk(home)) {
+            return files.map(file -> file + " " + file.toFile().lastModified())
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    @Test
+    void carriesTheSdkAndANoticeForEachLibrary() throws IOException {
+        List<String> notices = Pattern.compile("`([\\w.*-]+)`")
+                .matcher(Files.readString(home.resolve("THIRD-PARTY.md")))
+                .results()
+                .map(m -> m.group(1).replace("*", ".*"))
+                .toList();
+        try (java.util.zip.ZipFile zip = new java.util.zip.ZipFile(Product.HOME + ".zip")) {
+            List<String> names = zip.stream()
+                    .map(entry -> entry.getName().replaceAll(".*/", ""))
+                    .toList();
+            assertThat(names)
+                    .contains("pdae.cmd")
+                    .anyMatch(name -> name.matches("pdae-api-.*-sources.jar"))
+                    .anyMatch(name -> name.matches("pdae-api-.*-javadoc.jar"));
+            assertThat(names)
+                    .filteredOn(name -> name.endsWith(".jar") && !name.startsWith("pdae-"))
+                    .allMatch(name -> notices.stream().anyMatch(notice -> name.matches(notice + "\\.jar")));
+        }
+    }
+
+    @Test
+    void theJavaExampleOfTheDocsPrintsWhatTheySay() throws Exception {
+        String page = Files.readString(home.resolve("docs/java.md"));
+        Path source = Files.writeString(root.resolve("Rod.java"), page.replaceAll("(?s).*```java\n(.*?)```.*", "$1"));
+        Outcome outcome = Product.process(
+                        new ProcessBuilder(
+                                Path.of(System.getProperty("java.home"), "bin/java")
+                                        .toString(),
+                                "-cp",
+                                home.resolve("lib/pdae-launcher.jar").toString(),
+                                source.toString()),
+                        "")
+                .done();
+        assertThat(page).contains("prints `" + outcome.out().strip() + "`");
+    }
+}
