@@ -24,6 +24,21 @@ public final class Sums {
         return a + b + c + d;
     }
 
+    /** Returns the scalar product. */
+    public static double dot(double[] x, double[] y) {
+        double a = 0;
+        double b = 0;
+        int k = 0;
+        for (; k < x.length - 3; k += 4) {
+            a += x[k] * y[k] + x[k + 1] * y[k + 1];
+            b += x[k + 2] * y[k + 2] + x[k + 3] * y[k + 3];
+        }
+        for (; k < x.length; k++) {
+            a += x[k] * y[k];
+        }
+        return a + b;
+    }
+
     /** Adds factor * v to out, from one index to before another. */
     public static void add(double factor, double[] v, double[] out, int from, int to) {
         for (int k = from; k < to; k++) {

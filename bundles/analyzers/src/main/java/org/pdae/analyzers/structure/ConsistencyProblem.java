@@ -126,9 +126,15 @@ final class ConsistencyProblem {
         return isMixed() ? 2e-2 : structure.uneven() ? 1e-7 : 1e-9;
     }
 
-    /** With mixed derivatives the stand-in step is not short enough to leave the differentiated unknowns alone. */
+    /** With mixed derivatives the stand-in step changes every unknown, so it replaces only one that visibly breaks a constraint. */
     boolean mayChange(String unknown) {
-        return !isMixed() || !structure.isDifferentiated(problem.unknowns().indexOf(unknown));
+        List<Point> points = Point.spread(problem, 16, false, true);
+        return !isMixed()
+                || (!structure.isDifferentiated(problem.unknowns().indexOf(unknown))
+                        && problem.equations().stream()
+                                .map(e -> e.residual().expanded())
+                                .filter(e -> e.jets().stream().allMatch(jet -> jet.t() == 0 && isGiven(jet.unknown())))
+                                .anyMatch(e -> Corners.mismatch(e, points, points) > 0));
     }
 
     /**

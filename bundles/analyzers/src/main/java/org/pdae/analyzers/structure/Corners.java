@@ -26,18 +26,22 @@ final class Corners {
                         .limit(problem.domain().size() == 1 ? 1 : inside.size())
                         .map(point -> point.on(side))
                         .toList();
-                double scale = residual.jets().stream()
-                        .mapToDouble(jet -> largest(residual.partial(jet), along)
-                                * largest(Point.initialValue(problem, jet), inside))
-                        .sum();
-                double mismatch = largest(residual, along);
-                if (mismatch > 1e-6 * scale) {
+                double mismatch = mismatch(residual, along, inside);
+                if (mismatch > 0) {
                     run.warn("on the " + side + " side the initial values miss the condition on "
                             + ConditionAnalyzer.unknownsIn(List.of(condition)) + " by " + Numbers.show(mismatch, 3)
                             + "; the condition wins, and the first steps are less accurate near that corner");
                 }
             }
         }
+    }
+
+    /** By how much the initial values miss an equation at some points; 0 if that is little against their size inside. */
+    static double mismatch(Expr residual, List<Point> at, List<Point> inside) {
+        double scale = residual.jets().stream()
+                .mapToDouble(jet -> largest(residual.partial(jet), at) * largest(Expr.of(jet), inside))
+                .sum();
+        return largest(residual, at) > 1e-6 * scale ? largest(residual, at) : 0;
     }
 
     private static double largest(Expr e, List<Point> points) {

@@ -8,6 +8,6 @@ interface Basis {
      */
     void transform(double[][] lines, boolean forward);
 
-    /** Whether it keeps sums of squares. */
+    /** Whether it keeps sums of squares, closely enough to measure errors by. */
     boolean isOrthonormal();
 }

@@ -1,5 +1,6 @@
 package org.pdae.solvers.modal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -27,8 +28,10 @@ import org.pdae.expression.Coordinate;
  * @param terms what the axis adds to each mode's matrices; none if nothing is differentiated along it
  * @param basis makes the eigenvectors
  * @param inflow for each side, the matrix that takes the forcing of its rows to that of the neighbouring interior node
+ * @param cost of a transform, in rough nanoseconds per value
  */
-record Direction(List<Term> terms, Supplier<Basis> basis, Map<Side, RealMatrix> inflow) {
+record Direction(List<Term> terms, Supplier<Basis> basis, Map<Side, RealMatrix> inflow, double cost) {
+    private static final double FFT_COST = 16;
     /** A transform may lose four digits, and no more. */
     private static final double MAX_CONDITION = 1e4;
 
@@ -55,11 +58,7 @@ record Direction(List<Term> terms, Supplier<Basis> basis, Map<Side, RealMatrix> 
                 form.parts().stream().filter(part -> part.axis() == axis).toList();
         int points = grid.axis(axis).points();
         if (parts.isEmpty() || grid.axis(axis).isPeriodic()) {
-            List<Term> terms = parts.stream().map(part -> wave(part, points)).toList();
-            return new Direction(
-                    terms,
-                    () -> new Fourier.Waves(points, terms.stream().anyMatch(t -> t.imaginary != null)),
-                    Map.of());
+            return around(parts, points);
         }
         Coordinate x = Coordinate.ofAxis(axis);
         RealMatrix b = MatrixUtils.createRealMatrix(parts.get(0).stiffness());
@@ -79,16 +78,23 @@ record Direction(List<Term> terms, Supplier<Basis> basis, Map<Side, RealMatrix> 
             throw new Unfit("the stencil in " + x + " is wider than three points");
         }
         Map<Side, RealMatrix> inflow = new EnumMap<>(Side.class);
+        List<double[]> closures = new ArrayList<>();
         for (Side side : List.of(Side.values()).subList(2 * axis, 2 * axis + 2)) {
-            if (Arrays.stream(closure(form, side, b)).anyMatch(weight -> weight != 0)) {
-                throw new Unfit("the " + side + " side has other conditions than given values");
-            }
+            closures.add(closure(form, side, b));
             RealMatrix data = MatrixUtils.createRealMatrix(
                     Objects.requireNonNull(form.ends().get(side)).weights().get(0));
             inflow.put(side, b.multiply(data).scalarMultiply(-stencil.weight(side.isHigh() ? 1 : -1)));
         }
-        double lower = stencil.weight(-1);
-        double upper = stencil.weight(1);
+        Direction plain =
+                between(new KroneckerForm.Part(axis, stencil, parts.get(0).mass(), b.getData()), points, closures);
+        return new Direction(plain.terms, plain.basis, inflow, plain.cost);
+    }
+
+    /** A three-point stencil between two sides, each with the weights e_k in u_0 = Σ e_k u_k. */
+    static Direction between(KroneckerForm.Part part, int points, List<double[]> closures) throws Unfit {
+        Coordinate x = Coordinate.ofAxis(part.axis());
+        double lower = part.stencil().weight(-1);
+        double upper = part.stencil().weight(1);
         if (lower * upper <= 0) {
             throw new Unfit("convection in " + x + " outweighs diffusion within a cell, so the modes are not real");
         }
@@ -99,15 +105,39 @@ record Direction(List<Term> terms, Supplier<Basis> basis, Map<Side, RealMatrix> 
             throw new Unfit("convection in " + x + " makes the transform ill-conditioned: its condition number is "
                     + Numbers.show(condition, 2));
         }
+        if (closures.stream().flatMapToDouble(Arrays::stream).anyMatch(weight -> weight != 0)) {
+            OwnModes own = new OwnModes(lower, upper, closures, points, x);
+            return new Direction(
+                    List.of(new Term(part.mass(), part.stiffness(), own::eigenvalue, null)),
+                    () -> own,
+                    Map.of(),
+                    10 + points / 8.0);
+        }
         double mean = Math.copySign(Math.sqrt(lower * upper), upper);
         // -(lower + upper) + 2 mean cos θ, in a form that does not cancel.
         IntToDoubleFunction eigenvalue = k -> -4
                 * mean
                 * (square(Math.sinh(logRatio / 2)) + square(Math.sin(Math.PI * (k + 1) / (2.0 * points + 2))));
         return new Direction(
-                List.of(new Term(parts.get(0).mass(), b.getData(), eigenvalue, null)),
+                List.of(new Term(part.mass(), part.stiffness(), eigenvalue, null)),
                 () -> new Fourier.Sines(points, logRatio),
-                inflow);
+                Map.of(),
+                FFT_COST);
+    }
+
+    /** Any stencils on a periodic axis. */
+    static Direction around(List<KroneckerForm.Part> parts, int points) {
+        List<Term> terms = parts.stream().map(part -> wave(part, points)).toList();
+        return new Direction(
+                terms,
+                () -> new Fourier.Waves(points, terms.stream().anyMatch(t -> t.imaginary != null)),
+                Map.of(),
+                FFT_COST);
+    }
+
+    /** Whether its transform is a fast one. */
+    boolean isFast() {
+        return cost == FFT_COST;
     }
 
     /** The weights e_k in B u_0 = Σ e_k B u_k + data. */

@@ -37,7 +37,7 @@ final class ModalDae implements Dae, LinearDae {
         this.form = form;
         this.workers = workers;
         modes = new Modes(directions, system.grid(), system.problem().unknowns().size(), workers);
-        spectrum = new Spectrum(kronecker, directions, system.grid(), modes);
+        spectrum = new Spectrum(kronecker.mass(), kronecker.stiffness(), directions, system.grid(), modes);
         shapes = new Shapes(form, system.size(), modes::ofRows);
     }
 

@@ -22,15 +22,20 @@ public final class ModalSolver implements SystemSolver {
             return Offer.none(
                     "it needs linear equations with constant coefficients, and one stencil on a uniform grid");
         }
+        List<Direction> directions;
         try {
-            directions(form.get(), system.grid());
+            directions = directions(form.get(), system.grid());
         } catch (Direction.Unfit unfit) {
             return Offer.none(String.valueOf(unfit.getMessage()));
         }
         LinearSystem linear = system.linear().orElseThrow();
         int n = system.problem().unknowns().size();
-        double transforms = linear.hasRemainder() ? 50 * system.grid().dimensions() : 0;
-        return new Offer("", n + transforms, 8.0 * system.size() * (14 + linear.products() + 4 * n));
+        double transform = directions.stream().mapToDouble(Direction::cost).sum();
+        // On a line, diagonalising its own matrix takes longer than the whole run on the band.
+        double cost = n
+                + (linear.hasRemainder() ? 3 * transform : 0)
+                + (directions.size() == 1 && !directions.get(0).isFast() ? 1000 : 0);
+        return new Offer("", cost, 8.0 * system.size() * (12 + linear.products() + 4 * n));
     }
 
     @Override

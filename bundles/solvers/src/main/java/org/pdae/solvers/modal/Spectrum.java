@@ -4,18 +4,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.pdae.api.space.Grid;
-import org.pdae.api.system.KroneckerForm;
 
 /** Makes the matrices of the modes, tile by tile. It is thread-safe. */
 final class Spectrum {
     private final Modes modes;
-    private final KroneckerForm form;
+    private final double[][] ownMass;
+    private final double[][] ownStiffness;
     private final List<Eigenvalues> terms = new ArrayList<>();
 
     private record Eigenvalues(int axis, Direction.Term term, double[] real, double[] imaginary) {}
 
-    Spectrum(KroneckerForm form, List<Direction> directions, Grid grid, Modes modes) {
-        this.form = form;
+    /** The two matrices are those of the terms without a space derivative. */
+    Spectrum(double[][] ownMass, double[][] ownStiffness, List<Direction> directions, Grid grid, Modes modes) {
+        this.ownMass = ownMass;
+        this.ownStiffness = ownStiffness;
         this.modes = modes;
         for (int a = 0; a < directions.size(); a++) {
             for (Direction.Term term : directions.get(a).terms()) {
@@ -37,14 +39,14 @@ final class Spectrum {
     Tile tile(int number) {
         int first = number * Lanes.WIDTH;
         int lanes = Math.min(Lanes.WIDTH, modes.count - first);
-        int n = form.mass().length;
+        int n = ownMass.length;
         double[][][] mass = new double[modes.components][modes.components][];
         double[][][] stiffness = new double[modes.components][modes.components][];
         double[] values = new double[lanes];
         Arrays.fill(values, 1);
         for (int part = 0; part < modes.components; part += n) {
-            add(mass, part, part, 1, form.mass(), values);
-            add(stiffness, part, part, 1, form.stiffness(), values);
+            add(mass, part, part, 1, ownMass, values);
+            add(stiffness, part, part, 1, ownStiffness, values);
         }
         for (Eigenvalues eigenvalues : terms) {
             // a + ib acts on real and imaginary parts as [a, -b; b, a].

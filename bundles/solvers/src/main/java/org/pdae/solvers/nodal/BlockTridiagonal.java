@@ -72,16 +72,22 @@ final class BlockTridiagonal implements Factorization {
             int p = row % nodes;
             int q = column % nodes;
             if (p < 2 && q < 3) {
-                add(head, p * width + row / nodes, q * width + column / nodes, re, im, n);
+                add(head, p * width + row / nodes, q * width + column / nodes, re, im, width - n);
             } else if (p >= nodes - 2 && q >= nodes - 3) {
-                add(tail, (p - nodes + 2) * width + row / nodes, (q - nodes + 3) * width + column / nodes, re, im, n);
+                add(
+                        tail,
+                        (p - nodes + 2) * width + row / nodes,
+                        (q - nodes + 3) * width + column / nodes,
+                        re,
+                        im,
+                        width - n);
             } else {
                 fits.set(false);
             }
         });
         pencil.forSinglesAnd(new int[] {nodes / 2}, (row, column, re, im) -> {
             if (row % nodes == nodes / 2 && column % nodes == nodes / 2) {
-                add(middle, row / nodes, column / nodes, re, im, n);
+                add(middle, row / nodes, column / nodes, re, im, width - n);
             }
         });
         List<Integer> pivots = pivots(middle, n, width);
@@ -98,9 +104,10 @@ final class BlockTridiagonal implements Factorization {
                 .map(Factorization.class::cast);
     }
 
-    private static void add(double[][] dense, int row, int column, double re, double im, int n) {
+    /** Adds an entry to a dense matrix whose imaginary parts lie n rows and columns further on; for a real one n is 0. */
+    static void add(double[][] dense, int row, int column, double re, double im, int n) {
         dense[row][column] += re;
-        if (dense.length > 2 * n) {
+        if (n > 0) {
             dense[row + n][column + n] += re;
             dense[row + n][column] += im;
             dense[row][column + n] -= im;
@@ -183,7 +190,7 @@ final class BlockTridiagonal implements Factorization {
         double[][] g = new double[2 * width][2 * width];
         for (int k = 0; k < n * n; k++) {
             int first = k / n * width + k % n;
-            add(g, k % n, k / n, carried[first], width > n ? carried[first + n] : 0, n);
+            add(g, k % n, k / n, carried[first], width > n ? carried[first + n] : 0, width - n);
         }
         RealMatrix update = tailCoupling.multiply(MatrixUtils.createRealMatrix(Arrays.copyOf(g, width)));
         Optional<RealMatrix> inverse = inverse(

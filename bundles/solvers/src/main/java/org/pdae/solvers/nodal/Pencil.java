@@ -1,7 +1,9 @@
 package org.pdae.solvers.nodal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.pdae.api.Workers;
 import org.pdae.api.system.GridMatrix;
 import org.pdae.api.system.Jacobian;
 
@@ -31,6 +33,25 @@ record Pencil(Jacobian matrices, int n, double real, double imaginary) {
     void forEach(Visitor visitor) {
         matrices.mass().forEach((row, column, value) -> visitor.entry(row, column, real * value, imaginary * value));
         matrices.stiffness().forEach((row, column, value) -> visitor.entry(row, column, value, 0));
+    }
+
+    /** Computes out = this * x, for the parts of a real or complex vector. */
+    void multiply(double[][] x, double[][] out, Workers workers) {
+        workers.forEach(x.length, part -> {
+            Arrays.fill(out[part], 0);
+            matrices.stiffness().addProduct(1, x[part], out[part]);
+            matrices.mass().addProduct(real, x[part], out[part]);
+            if (x.length == 2) {
+                matrices.mass().addProduct(part == 0 ? -imaginary : imaginary, x[1 - part], out[part]);
+            }
+        });
+    }
+
+    /** The sum of magnitudes in each row. */
+    double[] rowSizes() {
+        double[] sizes = new double[n * nodes()];
+        forEach((row, column, re, im) -> sizes[row] += Math.abs(re) + Math.abs(im));
+        return sizes;
     }
 
     /** Visits the entries that lie in no band, and those of the bands at some nodes. */

@@ -1,0 +1,167 @@
+package org.pdae.solvers.modal;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.pdae.api.Workers;
+import org.pdae.expression.Coordinate;
+
+/**
+ * The eigenvectors of a three-point stencil between flux or Robin conditions. Its matrix is tridiagonal, and symmetric
+ * after a diagonal scaling. It is diagonalised on first use, and the transform is a dense product.
+ */
+final class OwnModes implements Basis {
+    private static final int MAX_POINTS = 4100;
+
+    private final double[] diagonal;
+    /** Entry i couples i and i + 1. */
+    private final double[] beside;
+
+    private final double[] scale;
+    /** The eigenvectors as rows, and as columns. */
+    private double[][] rows = {};
+
+    private double[][] columns = {};
+
+    OwnModes(double lower, double upper, List<double[]> closures, int points, Coordinate x) throws Direction.Unfit {
+        if (points < 3
+                || points > MAX_POINTS
+                || closures.stream()
+                        .anyMatch(weights -> Arrays.stream(weights).skip(2).anyMatch(w -> w != 0))) {
+            throw new Direction.Unfit(
+                    "flux conditions in " + x + " need three-point differences and 3 to " + MAX_POINTS + " points");
+        }
+        double[] low = Arrays.copyOf(closures.get(0), 2);
+        double[] high = Arrays.copyOf(closures.get(1), 2);
+        diagonal = new double[points];
+        beside = new double[points];
+        scale = new double[points];
+        scale[0] = 1;
+        for (int i = 0; i < points; i++) {
+            diagonal[i] = -lower - upper + (i == 0 ? lower * low[0] : i == points - 1 ? upper * high[0] : 0);
+            if (i + 1 < points) {
+                double above = upper + (i == 0 ? lower * low[1] : 0);
+                double below = lower + (i == points - 2 ? upper * high[1] : 0);
+                if (!(above * below > 0)) {
+                    throw new Direction.Unfit("with the conditions in " + x + " the modes are not real");
+                }
+                beside[i] = Math.copySign(Math.sqrt(above * below), above);
+                scale[i + 1] = scale[i] * Math.sqrt(below / above);
+            }
+        }
+    }
+
+    double eigenvalue(int mode) {
+        diagonalize();
+        return diagonal[mode];
+    }
+
+    /** The implicit QL iteration. Commons Math's takes ten times as long, since it rotates columns and not whole rows. */
+    private synchronized void diagonalize() {
+        int n = diagonal.length;
+        if (rows.length == n) {
+            return;
+        }
+        double[][] vectors = MatrixUtils.createRealIdentityMatrix(n).getData();
+        for (int first = 0; first < n; ) {
+            int last = first;
+            while (last < n - 1
+                    && Math.abs(beside[last])
+                            > 0x1p-53
+                                    * (Math.abs(diagonal[last])
+                                            + Math.abs(diagonal[last + 1])
+                                            + Math.abs(beside[last]))) {
+                last++;
+            }
+            if (last == first) {
+                first++;
+            } else {
+                sweep(first, last, vectors);
+                Workers.checkCancelled();
+            }
+        }
+        columns = MatrixUtils.createRealMatrix(vectors).transpose().getData();
+        rows = vectors;
+    }
+
+    /** Chases one shifted rotation from the last row of a block up to its first. */
+    private void sweep(int first, int last, double[][] vectors) {
+        double half = (diagonal[first + 1] - diagonal[first]) / (2 * beside[first]);
+        double bulge =
+                diagonal[last] - diagonal[first] + beside[first] / (half + Math.copySign(Math.hypot(half, 1), half));
+        double sin = 1;
+        double cos = 1;
+        double carried = 0;
+        for (int i = last - 1; i >= first; i--) {
+            double across = sin * beside[i];
+            double along = cos * beside[i];
+            double length = Math.max(Double.MIN_NORMAL, Math.sqrt(across * across + bulge * bulge));
+            beside[i + 1] = length;
+            sin = across / length;
+            cos = bulge / length;
+            double below = diagonal[i + 1] - carried;
+            double moved = (diagonal[i] - below) * sin + 2 * cos * along;
+            carried = sin * moved;
+            diagonal[i + 1] = below + carried;
+            bulge = cos * moved - along;
+            rotate(vectors[i], vectors[i + 1], cos, sin);
+        }
+        diagonal[first] -= carried;
+        beside[first] = bulge;
+        beside[last] = 0;
+    }
+
+    private static void rotate(double[] a, double[] b, double cos, double sin) {
+        for (int k = 0; k < a.length; k++) {
+            double x = a[k];
+            double y = b[k];
+            a[k] = cos * x - sin * y;
+            b[k] = sin * x + cos * y;
+        }
+    }
+
+    @Override
+    public void transform(double[][] lines, boolean forward) {
+        diagonalize();
+        int n = diagonal.length;
+        double[][] matrix = forward ? columns : rows;
+        double[][] factors = new double[lines.length][n + 3];
+        for (int l = 0; l < lines.length; l++) {
+            for (int i = 0; i < n; i++) {
+                factors[l][i] = forward ? lines[l][i] / scale[i] : lines[l][i];
+            }
+            Arrays.fill(lines[l], 0);
+        }
+        // Four rows of the matrix serve all lines while they are in cache.
+        for (int i = 0; i < n; i += 4) {
+            for (int l = 0; l < lines.length; l++) {
+                addFour(
+                        factors[l],
+                        i,
+                        matrix[i],
+                        matrix[(i + 1) % n],
+                        matrix[(i + 2) % n],
+                        matrix[(i + 3) % n],
+                        lines[l]);
+            }
+        }
+        for (int l = 0; !forward && l < lines.length; l++) {
+            Lanes.multiply(scale, lines[l], n);
+        }
+    }
+
+    private static void addFour(double[] factors, int i, double[] p, double[] q, double[] r, double[] s, double[] out) {
+        double a = factors[i];
+        double b = factors[i + 1];
+        double c = factors[i + 2];
+        double d = factors[i + 3];
+        for (int k = 0; k < out.length; k++) {
+            out[k] += a * p[k] + b * q[k] + (c * r[k] + d * s[k]);
+        }
+    }
+
+    @Override
+    public boolean isOrthonormal() {
+        return Arrays.stream(scale).allMatch(factor -> factor > 0.7 && factor < 1.4);
+    }
+}

@@ -1,0 +1,78 @@
+package org.pdae.solvers.nodal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.pdae.api.Workers;
+import org.pdae.solvers.Sums;
+
+/** One cycle of GMRES. A complex vector counts as a real one of twice the length. */
+final class Gmres {
+    private final int length;
+
+    /** Large systems restart sooner, to bound the memory of the basis. */
+    Gmres(int size) {
+        length = size > 1_000_000 ? 15 : 30;
+    }
+
+    static double norm(double[][] v) {
+        return Math.sqrt(dot(v, v));
+    }
+
+    private static double dot(double[][] a, double[][] b) {
+        return Sums.dot(a[0], b[0]) + (a.length == 2 ? Sums.dot(a[1], b[1]) : 0);
+    }
+
+    /** Returns the y in the Krylov space for which right - operator(y) is least, stopping once that is within the goal. */
+    double[][] cycle(double[][] right, double goal, UnaryOperator<double[][]> operator) {
+        List<double[][]> basis = new ArrayList<>();
+        double[][] triangle = new double[length][length + 1];
+        double[] cos = new double[length];
+        double[] sin = new double[length];
+        double[] rotated = new double[length + 1];
+        rotated[0] = norm(right);
+        double[][] next = Stream.of(right).map(double[]::clone).toArray(double[][]::new);
+        double nextNorm = rotated[0];
+        for (int j = 0; j < length && Math.abs(rotated[j]) > goal; j++) {
+            Workers.checkCancelled();
+            for (double[] part : next) {
+                for (int k = 0; k < part.length; k++) {
+                    part[k] *= 1 / nextNorm;
+                }
+            }
+            basis.add(next);
+            next = operator.apply(next);
+            double[] column = triangle[j];
+            for (int i = 0; i <= j; i++) {
+                column[i] = dot(next, basis.get(i));
+                add(-column[i], basis.get(i), next);
+            }
+            nextNorm = norm(next);
+            for (int i = 0; i < j; i++) {
+                double upper = cos[i] * column[i] + sin[i] * column[i + 1];
+                column[i + 1] = cos[i] * column[i + 1] - sin[i] * column[i];
+                column[i] = upper;
+            }
+            double pivot = Math.hypot(column[j], nextNorm);
+            cos[j] = column[j] / pivot;
+            sin[j] = nextNorm / pivot;
+            column[j] = pivot;
+            rotated[j + 1] = -sin[j] * rotated[j];
+            rotated[j] *= cos[j];
+        }
+        double[][] y = new double[right.length][right[0].length];
+        for (int j = basis.size() - 1; j >= 0; j--) {
+            double weight = rotated[j] / triangle[j][j];
+            Sums.add(-weight, triangle[j], rotated, 0, j);
+            add(weight, basis.get(j), y);
+        }
+        return y;
+    }
+
+    private static void add(double factor, double[][] v, double[][] out) {
+        for (int part = 0; part < v.length; part++) {
+            Sums.add(factor, v[part], out[part], 0, v[part].length);
+        }
+    }
+}

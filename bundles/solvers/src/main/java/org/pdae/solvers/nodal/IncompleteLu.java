@@ -1,0 +1,132 @@
+package org.pdae.solvers.nodal;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.pdae.api.space.Grid;
+import org.pdae.api.system.Factorization;
+
+/**
+ * Block elimination that keeps no fill: (D + L) D⁻¹ (D + U), with the matrix's own L and U. Where convection dominates it
+ * is nearly exact. A complex block a + ib is held as [a, -b; b, a].
+ */
+final class IncompleteLu implements Factorization {
+    private final int n;
+    private final int nodes;
+    private final int width;
+    private final SparseRows lower;
+    private final SparseRows upper;
+    /** D⁻¹, node by node and row by row. */
+    private final double[] inverses;
+
+    IncompleteLu(Pencil pencil, Grid grid) {
+        n = pencil.n();
+        nodes = pencil.nodes();
+        width = n * pencil.parts();
+        Consumer<Pencil.Visitor> entries = stabilized(pencil, grid);
+        lower = new SparseRows(entries, nodes, (row, column) -> column % nodes < row % nodes ? row % nodes : -1);
+        upper = new SparseRows(entries, nodes, (row, column) -> column % nodes > row % nodes ? row % nodes : -1);
+        SparseRows own =
+                new SparseRows(entries, nodes, (row, column) -> column % nodes == row % nodes ? row % nodes : -1);
+        inverses = new double[nodes * width * width];
+        for (int p = 0; p < nodes; p++) {
+            double[][] block = new double[width][width];
+            for (int e = own.start[p]; e < own.start[p + 1]; e++) {
+                add(block, own.rows[e] / nodes, own.columns[e] / nodes, new Complex(own.re[e], own.im[e]));
+            }
+            for (int e = lower.start[p]; e < lower.start[p + 1]; e++) {
+                subtractFill(block, p, e);
+            }
+            var solver = new LUDecomposition(MatrixUtils.createRealMatrix(block), Double.MIN_NORMAL).getSolver();
+            RealMatrix inverse =
+                    solver.isNonSingular() ? solver.getInverse() : MatrixUtils.createRealIdentityMatrix(width);
+            for (int r = 0; r < width; r++) {
+                System.arraycopy(inverse.getRow(r), 0, inverses, (p * width + r) * width, width);
+            }
+        }
+    }
+
+    /** Central differences of strong convection give a neighbour the diagonal's sign. Just enough diffusion takes it away. */
+    private static Consumer<Pencil.Visitor> stabilized(Pencil pencil, Grid grid) {
+        int nodes = pencil.nodes();
+        double[] diagonal = new double[pencil.n() * nodes];
+        pencil.forEach((row, column, re, im) -> diagonal[row] += row == column ? re : 0);
+        return visitor -> pencil.forEach((row, column, re, im) -> {
+            int opposite = 2 * row - column;
+            if (row != column
+                    && re * diagonal[row] > 0
+                    && row / nodes == column / nodes
+                    && opposite >= 0
+                    && opposite / nodes == row / nodes
+                    && grid.isInterior(row % nodes)) {
+                visitor.entry(row, row, 2 * re, 2 * im);
+                visitor.entry(row, opposite, -re, -im);
+            } else {
+                visitor.entry(row, column, re, im);
+            }
+        });
+    }
+
+    private void subtractFill(double[][] block, int p, int entry) {
+        int q = lower.columns[entry] % nodes;
+        for (int e = upper.start[q]; e < upper.start[q + 1]; e++) {
+            if (upper.columns[e] % nodes == p) {
+                int at = (q * width + lower.columns[entry] / nodes) * width + upper.rows[e] / nodes;
+                Complex inverse = new Complex(inverses[at], width > n ? inverses[at + n * width] : 0);
+                add(
+                        block,
+                        lower.rows[entry] / nodes,
+                        upper.columns[e] / nodes,
+                        new Complex(-lower.re[entry], -lower.im[entry])
+                                .multiply(inverse)
+                                .multiply(new Complex(upper.re[e], upper.im[e])));
+            }
+        }
+    }
+
+    private void add(double[][] block, int row, int column, Complex value) {
+        BlockTridiagonal.add(block, row, column, value.getReal(), value.getImaginary(), width - n);
+    }
+
+    @Override
+    public void solve(double[]... x) {
+        double[][] local = new double[x.length][n];
+        for (int p = 0; p < nodes; p++) {
+            for (int part = 0; part < x.length; part++) {
+                for (int j = 0; j < n; j++) {
+                    local[part][j] = x[part][j * nodes + p];
+                    x[part][j * nodes + p] = 0;
+                }
+            }
+            eliminate(lower, p, local, x);
+        }
+        for (int p = nodes - 1; p >= 0; p--) {
+            for (double[] part : local) {
+                Arrays.fill(part, 0);
+            }
+            eliminate(upper, p, local, x);
+        }
+    }
+
+    /** Adds D⁻¹ (local - neighbours) to a node's values. */
+    private void eliminate(SparseRows neighbours, int p, double[][] local, double[][] x) {
+        for (int e = neighbours.start[p]; e < neighbours.start[p + 1]; e++) {
+            neighbours.subtract(e, x, local, neighbours.rows[e] / nodes);
+        }
+        int at = p * width * width;
+        for (double[] part : x) {
+            for (int i = 0; i < n; i++) {
+                double sum = 0;
+                for (double[] known : local) {
+                    for (int j = 0; j < n; j++) {
+                        sum += inverses[at++] * known[j];
+                    }
+                }
+                part[i * nodes + p] += sum;
+            }
+        }
+    }
+}

@@ -1,0 +1,233 @@
+package org.pdae.solvers.nodal;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pdae.api.ComputationException;
+import org.pdae.api.Numbers;
+import org.pdae.api.Workers;
+import org.pdae.api.space.Grid;
+import org.pdae.api.system.Factorization;
+import org.pdae.solvers.Failures;
+import org.pdae.solvers.Sums;
+import org.pdae.solvers.modal.AveragedModes;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Solves one matrix by restarted GMRES. Its preconditioner takes the groups of unknowns in turn, with averaged modes for
+ * those that diffuse and incomplete LU for those that flow. When a cycle gains little, other mixtures are tried and the
+ * best is kept.
+ */
+final class Iteration implements Factorization {
+    private static final Logger LOG = LoggerFactory.getLogger(Iteration.class);
+    private static final double TOLERANCE = 1e-11;
+    /** Newton's method corrects what a solve leaves, if the preconditioner makes the residual a fair measure of the error. */
+    private static final double NEWTON_TOLERANCE = 1e-4;
+
+    private static final double GOOD_CYCLE = 1e-4;
+    private static final int MAX_CYCLES = 120;
+    /** Elimination takes over from a failing iteration if it needs no more operations than this. */
+    private static final double AFFORDABLE = 3e10;
+
+    private enum Strategy {
+        BY_GROUP,
+        BOTH,
+        ELIMINATION
+    }
+
+    private final Pencil pencil;
+    private final Grid grid;
+    private final Gmres gmres;
+    private final AtomicInteger strategy;
+    private final boolean linear;
+    private final Workers workers;
+    private final double[] rowSizes;
+    private final BoundaryRows boundary;
+    private final List<UnknownGroup> groups;
+    private final List<Optional<Factorization>> modal;
+    private @Nullable IncompleteLu incomplete;
+    private @Nullable BandLu direct;
+
+    /** The strategy is shared by all matrices of a run. */
+    Iteration(
+            Pencil pencil,
+            Grid grid,
+            List<UnknownGroup> groups,
+            Gmres gmres,
+            AtomicInteger strategy,
+            boolean linear,
+            Workers workers) {
+        this.pencil = pencil;
+        this.grid = grid;
+        this.gmres = gmres;
+        this.strategy = strategy;
+        this.linear = linear;
+        this.workers = workers;
+        rowSizes = pencil.rowSizes();
+        if (!Arrays.stream(rowSizes).allMatch(size -> size > 0)) {
+            throw Failures.singular();
+        }
+        boundary = new BoundaryRows(pencil, grid);
+        this.groups = groups;
+        modal = groups.stream().map(group -> modal(group.modes())).toList();
+    }
+
+    private Optional<Factorization> modal(AveragedModes averaged) {
+        try {
+            return Optional.of(averaged.factor(
+                    pencil.matrices(),
+                    Arrays.stream(rowSizes).map(size -> 1 / size).toArray(),
+                    pencil.real(),
+                    pencil.imaginary()));
+        } catch (ComputationException singular) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public void solve(double[]... parts) {
+        if (direct != null) {
+            direct.solve(parts);
+            return;
+        }
+        double[][] x = new double[parts.length][rowSizes.length];
+        double[][] residual = copy(parts);
+        double first = scaledNorm(residual);
+        double size = first;
+        double[] gains = new double[Strategy.values().length];
+        for (int cycle = 0; cycle < MAX_CYCLES && first > 0 && Double.isFinite(first); cycle++) {
+            Strategy chosen = Strategy.values()[strategy.get()];
+            double goal = first
+                    * (linear
+                            ? TOLERANCE
+                            : chosen == Strategy.BY_GROUP && groups.stream().noneMatch(UnknownGroup::flows)
+                                    ? NEWTON_TOLERANCE
+                                    : NEWTON_TOLERANCE * NEWTON_TOLERANCE);
+            double[][] better = copy(x);
+            add(
+                    1,
+                    precondition(chosen, gmres.cycle(residual, goal, v -> scaled(product(precondition(chosen, v))))),
+                    better);
+            double[][] left = residual(parts, better);
+            double reached = scaledNorm(left);
+            gains[chosen.ordinal()] = reached < size ? reached / size : 1;
+            if (reached < size) {
+                x = better;
+                residual = left;
+                size = reached;
+            }
+            // Below this floor the residual is the rounding of its own product.
+            if (size <= Math.max(2 * goal, 1e-15 * Gmres.norm(x))) {
+                size = 0;
+                break;
+            }
+            if (gains[chosen.ordinal()] > GOOD_CYCLE) {
+                strategy.set(IntStream.range(0, gains.length)
+                        .boxed()
+                        .min(Comparator.comparingDouble(k -> gains[k]))
+                        .orElseThrow());
+                LOG.debug("a cycle with {} gained {}", chosen, gains[chosen.ordinal()]);
+            }
+            if (gains[strategy.get()] > (isAffordable() ? 0.3 : 0.99)) {
+                break;
+            }
+        }
+        finish(parts, x, size / first);
+    }
+
+    private boolean isAffordable() {
+        return rowSizes.length * Math.pow(BandedSolver.width(grid, pencil.n()), 2) < AFFORDABLE;
+    }
+
+    private void finish(double[][] parts, double[][] x, double left) {
+        if (left > 0 && isAffordable()) {
+            direct = new BandLu(pencil, grid);
+            direct.solve(parts);
+        } else if (left > 0) {
+            throw new ComputationException(
+                    "the Krylov iteration does not converge: " + Numbers.show(left, 2) + " of the residual is left",
+                    "Try a shorter step, space.scheme: upwind if convection is strong, or solver: banded on fewer points.");
+        } else if (Double.isFinite(Gmres.norm(parts))) {
+            IntStream.range(0, parts.length)
+                    .forEach(part -> System.arraycopy(x[part], 0, parts[part], 0, x[part].length));
+        }
+    }
+
+    /** An approximate solution for a right-hand side whose rows are scaled. */
+    private double[][] precondition(Strategy chosen, double[][] scaled) {
+        double[][] right = copy(scaled);
+        for (double[] part : right) {
+            for (int k = 0; k < part.length; k++) {
+                part[k] *= rowSizes[k];
+            }
+        }
+        double[][] x = new double[right.length][rowSizes.length];
+        for (int g = 0; g < groups.size() && chosen != Strategy.ELIMINATION; g++) {
+            boundary.relax(right, x);
+            double[][] change = residual(right, x);
+            boolean byModes = modal.get(g).isPresent()
+                    && (chosen == Strategy.BOTH || !groups.get(g).flows());
+            (byModes ? modal.get(g).orElseThrow() : incomplete()).solve(change);
+            boundary.clear(change);
+            for (int unknown : groups.get(g).unknowns()) {
+                for (int part = 0; part < x.length; part++) {
+                    Sums.add(1, change[part], x[part], unknown * grid.size(), (unknown + 1) * grid.size());
+                }
+            }
+        }
+        boundary.relax(right, x);
+        if (chosen != Strategy.BY_GROUP) {
+            double[][] rest = residual(right, x);
+            incomplete().solve(rest);
+            add(1, rest, x);
+        }
+        return x;
+    }
+
+    private Factorization incomplete() {
+        if (incomplete == null) {
+            incomplete = new IncompleteLu(pencil, grid);
+        }
+        return incomplete;
+    }
+
+    private double[][] product(double[][] x) {
+        double[][] out = new double[x.length][rowSizes.length];
+        pencil.multiply(x, out, workers);
+        return out;
+    }
+
+    private double[][] residual(double[][] right, double[][] x) {
+        double[][] residual = copy(right);
+        add(-1, product(x), residual);
+        return residual;
+    }
+
+    private double[][] scaled(double[][] v) {
+        for (double[] part : v) {
+            for (int k = 0; k < part.length; k++) {
+                part[k] /= rowSizes[k];
+            }
+        }
+        return v;
+    }
+
+    /** Scales the rows in place, and returns the norm. */
+    private double scaledNorm(double[][] v) {
+        return Gmres.norm(scaled(v));
+    }
+
+    private static double[][] copy(double[][] v) {
+        return Stream.of(v).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    private static void add(double factor, double[][] v, double[][] out) {
+        IntStream.range(0, v.length).forEach(part -> Sums.add(factor, v[part], out[part], 0, v[part].length));
+    }
+}

@@ -1,0 +1,44 @@
+package org.pdae.solvers.nodal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.osgi.service.component.annotations.Component;
+import org.pdae.api.Workers;
+import org.pdae.api.space.Grid;
+import org.pdae.api.system.Dae;
+import org.pdae.api.system.SemiDiscreteSystem;
+import org.pdae.api.system.SystemSolver;
+
+/** The solver for boxes that have no modes: variable coefficients, nonlinear terms, mixed conditions or strong convection. */
+@Component(
+        property = {
+            "name=krylov",
+            "description=GMRES, preconditioned by the modes of an averaged problem or by incomplete LU"
+        })
+public final class KrylovSolver implements SystemSolver {
+    @Override
+    public Offer assess(SemiDiscreteSystem system) {
+        int n = system.problem().unknowns().size();
+        return system.grid().dimensions() == 1
+                ? Offer.none("it is for boxes; on a line the banded solver is exact and faster")
+                : new Offer("", 700, 8.0 * system.size() * (70 + 6 * n));
+    }
+
+    @Override
+    public Dae prepare(SemiDiscreteSystem system, Workers workers) {
+        Grid grid = system.grid();
+        int n = system.problem().unknowns().size();
+        List<UnknownGroup> groups = new ArrayList<>();
+        Gmres gmres = new Gmres(system.size());
+        AtomicInteger strategy = new AtomicInteger();
+        return new NodalDae(system, (matrices, real, imaginary) -> {
+            Pencil pencil = new Pencil(matrices, n, real, imaginary);
+            if (groups.isEmpty()) {
+                groups.addAll(UnknownGroup.of(pencil, grid, workers));
+            }
+            return new Iteration(
+                    pencil, grid, groups, gmres, strategy, system.linear().isPresent(), workers);
+        });
+    }
+}
