@@ -23,6 +23,7 @@
     <module>orchestrator</module>
     <module>commands</module>
     <module>console</module>
+    <module>cluster</module>
     <module>testkit</module>
   </modules>
 

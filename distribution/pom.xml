@@ -117,6 +117,18 @@
       <version>1.1.2</version>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.pdae</groupId>
+      <artifactId>pdae-cluster</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>1.5.9</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

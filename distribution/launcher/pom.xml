@@ -50,6 +50,10 @@
               <classpathLayoutType>custom</classpathLayoutType>
               <customClasspathLayout>$${artifact.artifactId}.jar</customClasspathLayout>
             </manifest>
+            <manifestEntries>
+              <!-- Apache Ignite reaches into these. -->
+              <Add-Opens>java.base/java.nio java.base/java.util java.base/java.io java.base/java.lang java.base/java.lang.invoke java.base/sun.nio.ch java.base/jdk.internal.access java.base/jdk.internal.misc jdk.management/com.sun.management.internal</Add-Opens>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>

@@ -80,6 +80,7 @@
         <include>*:org.osgi.service.component</include>
         <include>*:org.osgi.util.*</include>
         <include>*:picocli</include>
+        <include>*:fastcsv</include>
         <include>*:snakeyaml-engine</include>
       </includes>
       <excludes>
@@ -87,6 +88,7 @@
         <exclude>org.pdae:pdae-api</exclude>
         <exclude>org.pdae:pdae-expression</exclude>
         <exclude>org.pdae:pdae-console</exclude>
+        <exclude>org.pdae:pdae-cluster</exclude>
         <exclude>org.pdae:pdae-testkit</exclude>
       </excludes>
     </dependencySet>
@@ -99,6 +101,14 @@
         <include>org.pdae:pdae-console</include>
         <include>*:org.apache.felix.gogo.*</include>
         <include>org.jline:jline</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>bundles/cluster</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.pdae:pdae-cluster</include>
       </includes>
     </dependencySet>
     <dependencySet>

@@ -2,16 +2,8 @@ package org.pdae.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import org.pdae.api.internal.Json;
 import org.pdae.api.result.Report;
 
 /** How a command has ended. */
@@ -25,37 +17,9 @@ record Outcome(int status, String out, String err) {
         return parse(done().out);
     }
 
-    @SuppressWarnings("unchecked")
     static Report parse(String json) {
-        try (JsonParser parser = new JsonFactory().createParser(json)) {
-            parser.nextToken();
-            Report report = new Report((Map<String, Object>) read(parser), List.of());
-            assertThat(parser.nextToken()).as("text after the object").isNull();
-            return report;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    private static Object read(JsonParser parser) throws IOException {
-        if (parser.currentToken() == JsonToken.START_OBJECT) {
-            Map<String, Object> map = new LinkedHashMap<>();
-            for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
-                parser.nextToken();
-                map.put(key, read(parser));
-            }
-            return map;
-        }
-        if (parser.currentToken() == JsonToken.START_ARRAY) {
-            List<Object> list = new ArrayList<>();
-            while (parser.nextToken() != JsonToken.END_ARRAY) {
-                list.add(read(parser));
-            }
-            return list;
-        }
-        return parser.currentToken().isNumeric()
-                ? parser.getDoubleValue()
-                : parser.currentToken() == JsonToken.VALUE_NULL ? Optional.empty() : parser.getText();
+        assertThat(json.strip()).startsWith("{").endsWith("}");
+        return new Report(Json.parseObject(json), List.of());
     }
 
     double number(String path) {
@@ -69,7 +33,7 @@ record Outcome(int status, String out, String err) {
 
     double[] numbers(String path) {
         return ((List<?>) json().find(path).orElseThrow())
-                .stream().mapToDouble(Double.class::cast).toArray();
+                .stream().mapToDouble(item -> ((Number) item).doubleValue()).toArray();
     }
 
     /** An unknown's value at the probe of a number, counted from the end if negative. */

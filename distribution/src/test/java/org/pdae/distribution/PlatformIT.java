@@ -145,6 +145,32 @@ class PlatformIT {
     }
 
     @Test
+    void aWorkerThatLacksAPluginSaysSo() throws Exception {
+        try (Dialogue worker = new Dialogue(launcher(
+                "worker", "--listen", "127.0.0.1:" + ClusterIT.freePort(), "--plugins", "integrator/target"))) {
+            String address = worker.await("cluster: ").all().replaceAll("(?s).*ready at ([^,]*),.*", "$1");
+            Outcome sweep = pdae(
+                    "sweep",
+                    "tableau/example.yaml",
+                    "--vary",
+                    "integrator.method=my-tableau,my-integrator",
+                    "--cluster",
+                    address,
+                    "--json",
+                    "--plugins",
+                    "integrator/target",
+                    "--plugins",
+                    "tableau/target");
+            assertThat(Outcome.parse(sweep.out())
+                            .find("runs.0.reason")
+                            .orElseThrow()
+                            .toString())
+                    .contains("lacks the plugin my-tableau");
+            assertThat(Outcome.parse(sweep.out()).find("runs.1.status")).contains("ok");
+        }
+    }
+
+    @Test
     void anExceptionIsAttributedToItsPlugin() throws Exception {
         pdae("run", "throws/example.yaml", "--plugins", "throws/target").ended(1, "a fault in the plugin throws 1.0.0");
     }

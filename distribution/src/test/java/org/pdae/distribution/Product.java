@@ -55,8 +55,7 @@ final class Product {
 
     /** Runs a command on a case. Each text holds options, or settings that get --set, with ";" between them. */
     static Outcome command(String verb, String name, String... changes) {
-        List<String> words = new ArrayList<>(
-                List.of(verb, file(name), "--json", "--out", "target/results", "--set", "output.formats=[]"));
+        List<String> words = new ArrayList<>(List.of(verb, file(name), "--json", "--set", "output.formats=[]"));
         Stream.of(changes)
                 .filter(Objects::nonNull)
                 .flatMap(text -> Stream.of(text.split(";", -1)))

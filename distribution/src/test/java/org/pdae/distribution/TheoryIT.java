@@ -176,7 +176,7 @@ class TheoryIT {
             double turn = Product.execute("method", method, "--json")
                     .json()
                     .find("daeOrders." + Math.max(0, index - 1))
-                    .map(order -> 2 * (Double) order)
+                    .map(order -> 2 * ((Number) order).doubleValue())
                     .orElse(1.0);
             String changes = "integrator.method=" + method + "; space.points=1499; exact="
                     + IntStream.rangeClosed(1, index == 0 ? 1 : index == 2 ? 4 : 3)

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.pdae.api.Workers;
 import org.pdae.api.internal.Json;
 import org.pdae.api.internal.Options;
+import org.pdae.api.internal.StandardStreams;
 import org.pdae.api.result.Report;
 import picocli.CommandLine.Option;
 
@@ -29,14 +30,10 @@ abstract class Command extends Invocation {
 
     @Override
     int execute(Context context, PrintWriter out, PrintWriter err) {
-        Report report =
-                report(context, new Options(Optional.ofNullable(folder), new Workers(threads), new Options.Listener() {
-                    @Override
-                    public void warning(String text) {
-                        err.println("warning: " + text);
-                        err.flush();
-                    }
-                }));
+        Report report;
+        try (Progress progress = new Progress(err, StandardStreams.isTerminal(2))) {
+            report = report(context, new Options(Optional.ofNullable(folder), new Workers(threads), progress));
+        }
         if (this instanceof FileCommand) {
             context.session().last = report;
         }

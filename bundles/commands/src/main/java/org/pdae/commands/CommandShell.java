@@ -82,11 +82,14 @@ public final class CommandShell implements Shell {
         commands.put("run", RunCommand::new);
         commands.put("analyze", AnalyzeCommand::new);
         commands.put("converge", ConvergeCommand::new);
+        commands.put("sweep", SweepCommand::new);
         commands.put("method", MethodCommand::new);
         commands.put("paper", PaperCommand::new);
         commands.put("list", ListCommand::new);
         commands.put("examples", ExamplesCommand::new);
         commands.put("new-plugin", NewPluginCommand::new);
+        commands.put("worker", WorkerCommand::new);
+        commands.put("keys", KeysCommand::new);
         if (remembers) {
             commands.put("load", SessionCommands.Load::new);
             commands.put("set", SessionCommands.Change::new);

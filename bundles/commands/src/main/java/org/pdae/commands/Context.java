@@ -2,6 +2,7 @@ package org.pdae.commands;
 
 import java.nio.file.Path;
 import org.osgi.framework.BundleContext;
+import org.pdae.api.internal.Cluster;
 import org.pdae.api.internal.Orchestrator;
 import org.pdae.api.internal.Plugins;
 import org.pdae.api.internal.RunFiles;
@@ -11,6 +12,10 @@ record Context(BundleContext bundle, Orchestrator orchestrator, RunFiles runFile
     /** The folder of the installation. */
     Path home() {
         return Path.of(bundle.getProperty("pdae.home"));
+    }
+
+    Cluster cluster() {
+        return plugins.onDemand("cluster", Cluster.class);
     }
 
     Context inNewSession() {

@@ -2,6 +2,7 @@ package org.pdae.commands;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.pdae.api.Setting;
 import org.pdae.api.internal.Options;
 import org.pdae.api.internal.Study;
 import org.pdae.api.result.Report;
@@ -51,12 +52,13 @@ final class ConvergeCommand extends FileCommand {
     @Option(names = "--by-unknown", description = "Show a table for each unknown too.")
     boolean byUnknown;
 
+    @picocli.CommandLine.Mixin
+    ClusterOptions cluster = new ClusterOptions();
+
     @Override
     Report report(Context context, Options options) {
-        return context.orchestrator()
-                .converge(
-                        settings(context),
-                        new Study(refine == Refine.SPACE, steps, points, reference, at == At.MAX, byUnknown),
-                        options);
+        Setting settings = settings(context);
+        Study study = new Study(refine == Refine.SPACE, steps, points, reference, at == At.MAX, byUnknown);
+        return cluster.with(context, options, chosen -> context.orchestrator().converge(settings, study, chosen));
     }
 }

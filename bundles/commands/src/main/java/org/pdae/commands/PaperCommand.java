@@ -76,7 +76,7 @@ final class PaperCommand extends Command {
                     .converge(
                             context.runFiles().override(file, "output.formats", "[]", "paper"),
                             new Study(false, steps, points, table.reference, false, false),
-                            new Options(options.out(), options.workers(), new Options.Listener() {}));
+                            new Options(Optional.empty(), options.workers(), new Options.Listener() {}));
             List<String> header = new ArrayList<>(List.of("points \\ step"));
             header.addAll(steps.subList(steps.size() - table.published[0].length, steps.size()));
             List<List<String>> cells = new ArrayList<>(List.of(header));

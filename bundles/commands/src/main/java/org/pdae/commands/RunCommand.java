@@ -2,11 +2,15 @@ package org.pdae.commands;
 
 import org.pdae.api.internal.Options;
 import org.pdae.api.result.Report;
+import picocli.CommandLine.Option;
 
 @picocli.CommandLine.Command(description = "Solve a run file, and write the results.")
 final class RunCommand extends FileCommand {
+    @Option(names = "--resume", description = "Go on from the last checkpoint of this run.")
+    boolean resume;
+
     @Override
     Report report(Context context, Options options) {
-        return context.orchestrator().run(settings(context), options);
+        return context.orchestrator().run(settings(context), resume, options);
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -270,6 +271,20 @@ public final class Expr {
      */
     public List<Break> breaks(Symbol symbol, double from, double to) {
         return BreakFinder.find(this, symbol, from, to);
+    }
+
+    /** Visits each call of a custom function, with its arguments. */
+    public void forEachCall(BiConsumer<CustomFunction, List<Expr>> visitor) {
+        for (Expr node : Rewriting.nodes(List.of(this))) {
+            if (node.detail instanceof CustomFunction function) {
+                visitor.accept(function, node.operands);
+            }
+        }
+    }
+
+    /** Returns it typeset, as the content of a MathML {@code math} element. */
+    public String toMathMl() {
+        return MathMl.of(this);
     }
 
     Expr operand(int index) {

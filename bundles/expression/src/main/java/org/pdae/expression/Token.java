@@ -14,6 +14,7 @@ record Token(Kind kind, String text, int column) {
         END
     }
 
+    private static final int MAX_TOKENS = 200_000;
     private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
     private static final Pattern WORD = Pattern.compile("(?<space>[\\s\\p{Z}\\p{Cf}]++)"
             + "|(?<number>(?:\\d++(?:\\.(?![*/^])\\d*+)?|\\.\\d++)(?:[eEdD][-+−–]?\\d++)?)"
@@ -27,6 +28,11 @@ record Token(Kind kind, String text, int column) {
         for (int at = 0; at < text.length(); at = word.end()) {
             if (!word.region(at, text.length()).lookingAt()) {
                 throw stray(Character.toString(text.codePointAt(at)), at);
+            }
+            if (tokens.size() == MAX_TOKENS) {
+                throw new ExpressionException(
+                        "the expression is longer than the limit of " + MAX_TOKENS + " names, numbers and signs",
+                        "Put data into a table.");
             }
             String found = word.group();
             if (word.group("number") != null) {

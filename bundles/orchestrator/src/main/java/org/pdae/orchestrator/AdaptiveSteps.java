@@ -60,6 +60,7 @@ final class AdaptiveSteps implements Driver {
                 run.output(outputs.removeFirst(), state);
             }
             run.stepped(reached, lastStep, 1);
+            run.settle();
         }
     }
 

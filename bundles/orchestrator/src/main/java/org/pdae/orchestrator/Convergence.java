@@ -1,12 +1,13 @@
 package org.pdae.orchestrator;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pdae.api.Origin;
@@ -109,15 +110,17 @@ final class Convergence {
     Report run() {
         int index = base.finding(Index.class).map(Index::index).orElse(0);
         Measurement[] taken = new Measurement[grids.size() * stepCounts.size()];
-        AtomicInteger done = new AtomicInteger();
+        List<Double> measure = DoubleStream.concat(
+                        DoubleStream.of(study.overTime() ? Math.max(1, index) : 0), Arrays.stream(comparedTimes(index)))
+                .boxed()
+                .toList();
         // The longest runs start first.
-        options.workers().forEach(taken.length, task -> {
-            int k = taken.length - 1 - task;
-            Setup setup =
-                    new Setup(wiring, settings(k / stepCounts.size(), k % stepCounts.size()), options.quiet(), true);
-            taken[k] = Measurement.take(setup, comparedTimes(index), study.overTime() ? Math.max(1, index) : 0);
-            options.listener().progress((double) done.incrementAndGet() / taken.length);
-        });
+        Jobs.run(
+                wiring,
+                IntStream.range(0, taken.length).map(k -> taken.length - 1 - k).toArray(),
+                k -> new Job(settings(k / stepCounts.size(), k % stepCounts.size()), measure),
+                options,
+                (k, result) -> taken[k] = Measurement.of(result));
         Stream.of(taken).flatMap(each -> each.warnings().stream()).forEach(base::warn);
         List<Refinements> rows = IntStream.range(0, study.inSpace() ? stepCounts.size() : grids.size())
                 .mapToObj(row -> row(row, taken, index))
@@ -169,10 +172,25 @@ final class Convergence {
                                 : theory.find("predicted.reason").orElse("none").toString())
                 .and(table.report())
                 .with("warnings", base.warnings);
-        return base.output.formats().isEmpty()
+        return base.output.formats().isEmpty() && options.out().isEmpty()
                 ? report.with("files", List.of())
                 : report.and(new ResultFolder(ResultFolder.of(base.name() + "-converge", options))
-                        .write(Map.of("convergence.csv", table.csv(), "convergence.tex", table.latex()), base::warn));
+                        .write(
+                                Map.of(
+                                        "convergence.csv",
+                                        table.csv(),
+                                        "convergence.tex",
+                                        table.latex(),
+                                        "report.html",
+                                        wiring.registry()
+                                                .page(
+                                                        "converge",
+                                                        report.with(
+                                                                        "facts",
+                                                                        report.lines()
+                                                                                .subList(0, 3))
+                                                                .fields())),
+                                base::warn));
     }
 
     private boolean areNested() {

@@ -44,7 +44,17 @@ final class Diagnosis {
                     return new ComputationException(
                             "at t = " + Numbers.show(t) + ", " + system.grid().describe(row % nodes) + ": "
                                     + describeRow(setup, row) + " is not a finite number",
-                            "Look for a division by zero, or a root or logarithm of a negative number.");
+                            "Look for a division by zero, or a root or logarithm of a negative number"
+                                    + (setup.settings().get("tables").isPresent()
+                                            ? ", or an argument outside the range of the table "
+                                                    + String.join(
+                                                            " or ",
+                                                            setup.settings()
+                                                                    .get("tables")
+                                                                    .entries()
+                                                                    .keySet())
+                                            : "")
+                                    + ".");
                 }
             }
         }

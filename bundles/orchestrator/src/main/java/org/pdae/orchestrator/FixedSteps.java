@@ -57,6 +57,7 @@ final class FixedSteps implements Driver {
                 if (due && !run.stopped && run.t < run.setup.problem().end()) {
                     run.output(run.t, run.u);
                 }
+                run.settle();
             }
         }
     }

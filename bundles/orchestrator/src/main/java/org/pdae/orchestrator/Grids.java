@@ -18,7 +18,7 @@ import org.pdae.expression.Expr;
 final class Grids {
     static final List<String> KEYS = List.of("scheme", "points", "map");
 
-    private static final int MAX_POINTS = 100_000_000;
+    static final int MAX_POINTS = 100_000_000;
     private static final List<String> DEFAULT_POINTS = List.of("99", "63", "31");
     /** No run gets by with fewer vectors of the solution's size. */
     private static final int LEAST_VECTORS = 10;

@@ -1,13 +1,17 @@
 package org.pdae.orchestrator;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pdae.api.ComputationException;
+import org.pdae.api.InputException;
 import org.pdae.api.internal.Norms;
 import org.pdae.api.model.Problem;
 import org.pdae.api.result.Frame;
@@ -20,8 +24,7 @@ import org.pdae.api.space.Grid;
  * @param errors against the exact solution, by unknown; empty if there is none
  * @param values the solution at the times that the study compares, by time, unknown and node
  */
-record Measurement(double[] errors, NavigableMap<Double, double[][]> values, List<String> warnings)
-        implements Serializable {
+record Measurement(double[] errors, NavigableMap<Double, double[][]> values, List<String> warnings) {
     /** The times to keep are given; errors count from the output of the given number on. */
     static Measurement take(Setup setup, double[] times, int firstCounted) {
         Problem problem = setup.problem();
@@ -29,33 +32,86 @@ record Measurement(double[] errors, NavigableMap<Double, double[][]> values, Lis
         double[] errors = new double[problem.exact().keySet().containsAll(unknowns) ? unknowns.size() : 0];
         NavigableMap<Double, double[][]> values = new TreeMap<>();
         double rounding = 1e-10 * (problem.end() - problem.start());
-        new Solve(setup).advance(List.of(new Observer() {
-            private int seen;
+        new Solve(setup)
+                .advance(
+                        List.of(new Observer() {
+                            private int seen;
 
-            @Override
-            public void output(Frame frame) {
-                if (seen++ < firstCounted && frame.time() < problem.end()) {
-                    return;
-                }
-                double[][] now = unknowns.stream().map(frame::values).toArray(double[][]::new);
-                Arrays.stream(times)
-                        .filter(t -> Math.abs(t - frame.time()) <= rounding)
-                        .forEach(t -> values.put(t, now));
-                double[] own = IntStream.range(0, errors.length)
-                        .mapToDouble(j -> Norms.ofDifference(
-                                        frame.grid(),
-                                        now[j],
-                                        frame.grid()
-                                                .sample(
-                                                        List.of(Objects.requireNonNull(
-                                                                problem.exact().get(unknowns.get(j)))),
-                                                        frame.time()))
-                                .l2())
-                        .toArray();
-                keepLarger(own, errors);
-            }
-        }));
+                            @Override
+                            public void output(Frame frame) {
+                                if (seen++ < firstCounted && frame.time() < problem.end()) {
+                                    return;
+                                }
+                                double[][] now =
+                                        unknowns.stream().map(frame::values).toArray(double[][]::new);
+                                Arrays.stream(times)
+                                        .filter(t -> Math.abs(t - frame.time()) <= rounding)
+                                        .forEach(t -> values.put(t, now));
+                                double[] own = IntStream.range(0, errors.length)
+                                        .mapToDouble(j -> Norms.ofDifference(
+                                                        frame.grid(),
+                                                        now[j],
+                                                        frame.grid()
+                                                                .sample(
+                                                                        List.of(Objects.requireNonNull(problem.exact()
+                                                                                .get(unknowns.get(j)))),
+                                                                        frame.time()))
+                                                .l2())
+                                        .toArray();
+                                keepLarger(own, errors);
+                            }
+                        }),
+                        Optional.empty());
         return new Measurement(errors, values, List.copyOf(setup.warnings));
+    }
+
+    Map<String, Object> fields() {
+        return Map.of(
+                "errors",
+                errors,
+                "times",
+                List.copyOf(values.keySet()),
+                "values",
+                List.copyOf(values.values()),
+                "warnings",
+                warnings);
+    }
+
+    /** The reverse, also after a journey as JSON. A run that did not finish ends the study. */
+    static Measurement of(Map<String, Object> fields) {
+        if (!Job.hasFinished(fields)) {
+            String reason = String.valueOf(fields.get("reason"));
+            throw "refused".equals(fields.get("status"))
+                    ? new InputException(reason)
+                    : "failed".equals(fields.get("status"))
+                            ? new ComputationException(reason, "")
+                            : new IllegalStateException(reason);
+        }
+        NavigableMap<Double, double[][]> values = new TreeMap<>();
+        double[] times = numbers(fields.get("times"));
+        for (int k = 0; k < times.length; k++) {
+            values.put(
+                    times[k],
+                    items(items(fields.get("values")).get(k)).stream()
+                            .map(Measurement::numbers)
+                            .toArray(double[][]::new));
+        }
+        return new Measurement(
+                numbers(fields.get("errors")),
+                values,
+                items(fields.get("warnings")).stream().map(Object::toString).toList());
+    }
+
+    private static List<?> items(@Nullable Object value) {
+        return value instanceof Object[] array ? List.of(array) : (List<?>) Objects.requireNonNull(value);
+    }
+
+    private static double[] numbers(@Nullable Object value) {
+        return value instanceof double[] array
+                ? array
+                : items(value).stream()
+                        .mapToDouble(item -> item instanceof Number number ? number.doubleValue() : Double.NaN)
+                        .toArray();
     }
 
     static double total(double[] byUnknown) {

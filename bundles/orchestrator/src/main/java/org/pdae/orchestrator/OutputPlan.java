@@ -2,9 +2,11 @@ package org.pdae.orchestrator;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.pdae.api.Numbers;
+import org.pdae.api.Origin;
 import org.pdae.api.Refusals;
 import org.pdae.api.Setting;
 import org.pdae.api.model.Extent;
@@ -16,8 +18,16 @@ import org.pdae.api.space.Grid;
  *
  * @param times the requested times in rising order, which steps must hit; empty for the default ones
  * @param intervals into how many parts the default times cut the run, at most
+ * @param checkpoint the seconds between checkpoints; infinite for none
  */
-record OutputPlan(double[] times, int intervals, List<double[]> probes, List<Setting> formats) {
+record OutputPlan(double[] times, int intervals, List<double[]> probes, List<Setting> formats, double checkpoint) {
+    static final List<String> KEYS = List.of("times", "every", "probes", "formats", "checkpoint");
+
+    /** Past this many rows, and on any box of three dimensions, the default is NetCDF and not CSV. */
+    private static final double MOST_CSV_ROWS = 2.5e6;
+    /** The probes' values are all held for the summary. */
+    private static final double MAX_READINGS = 2e6;
+
     private static final int MAX_TIMES = 1_000_000;
     private static final int DEFAULT_INTERVALS = 100;
     /** Large grids get fewer default times, so that their files stay within about this many numbers. */
@@ -25,7 +35,7 @@ record OutputPlan(double[] times, int intervals, List<double[]> probes, List<Set
 
     static OutputPlan read(Setting output, Problem problem, Grid grid) {
         Refusals refusals = new Refusals();
-        refusals.check(() -> output.allowing(List.of("times", "every", "probes", "formats")));
+        refusals.check(() -> output.allowing(KEYS));
         double[] times = refusals.read(() -> times(output, problem), new double[0]);
         List<double[]> probes = refusals.read(
                 () -> output.get("probes").items().stream()
@@ -38,8 +48,30 @@ record OutputPlan(double[] times, int intervals, List<double[]> probes, List<Set
                 .filter(count -> count <= frames)
                 .findFirst()
                 .orElse(1);
+        double count = times.length > 0 ? times.length : intervals + 1;
+        if (count * probes.size() * (problem.declared() + 4) > MAX_READINGS) {
+            throw output.get("probes")
+                    .refuse(
+                            "these probes at these times pass the limit of " + Numbers.show(MAX_READINGS) + " numbers",
+                            "Use fewer, and read the rest from the solution's file.");
+        }
+        Origin origin = output.get("formats").origin();
+        List<Setting> formats = output.get("formats").isPresent()
+                ? output.get("formats").items()
+                : List.of(
+                        Setting.of(
+                                origin,
+                                grid.dimensions() < 3 && count * grid.size() <= MOST_CSV_ROWS ? "csv" : "netcdf"),
+                        Setting.of(origin, "html"));
+        Setting checkpoint = output.get("checkpoint").or("2");
         return new OutputPlan(
-                times, intervals, probes, output.get("formats").or("csv").items());
+                times,
+                intervals,
+                probes,
+                formats,
+                Set.of("false", "off", "no", "never").contains(checkpoint.word())
+                        ? Double.POSITIVE_INFINITY
+                        : checkpoint.positive());
     }
 
     private static double[] times(Setting output, Problem problem) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ import org.pdae.api.ComputationException;
 import org.pdae.api.Origin;
 import org.pdae.api.Services;
 import org.pdae.api.Setting;
+import org.pdae.api.internal.Pages;
 import org.pdae.api.internal.PluginFault;
 import org.pdae.api.internal.TextTable;
 import org.pdae.api.model.BoundaryHandler;
@@ -117,6 +119,42 @@ final class Registry implements Services, AutoCloseable {
 
     static String describe(Bundle bundle) {
         return bundle.getSymbolicName() + " " + bundle.getVersion();
+    }
+
+    /** The version of each plugin that this job has used. */
+    Map<String, String> plugins() {
+        return versions(plugins.stream());
+    }
+
+    Registry fresh() {
+        return new Registry(context);
+    }
+
+    /** What another machine needs for the same numbers: those plugins, and this version of pdae. */
+    Map<String, String> needed() {
+        return versions(Stream.concat(plugins.stream(), Stream.of(context.getBundle())));
+    }
+
+    Map<String, String> installedPlugins() {
+        return versions(Stream.of(context.getBundles()).filter(bundle -> bundle.getBundleId() > 0 && isPlugin(bundle)));
+    }
+
+    /** The version of each running bundle. */
+    Map<String, String> bundles() {
+        return versions(Stream.of(context.getBundles()).filter(bundle -> bundle.getState() == Bundle.ACTIVE));
+    }
+
+    private static Map<String, String> versions(Stream<Bundle> bundles) {
+        Map<String, String> versions = new TreeMap<>();
+        bundles.sorted(Comparator.comparing(Bundle::getVersion))
+                .forEach(bundle -> versions.put(
+                        bundle.getSymbolicName(), bundle.getVersion().toString()));
+        return versions;
+    }
+
+    /** The page of a study. */
+    String page(String kind, Map<String, Object> fields) {
+        return ((Pages) Objects.requireNonNull(use(context.getServiceReference(Pages.class)))).page(kind, fields);
     }
 
     /** Why a newly loaded service will not be found, or hides another. */

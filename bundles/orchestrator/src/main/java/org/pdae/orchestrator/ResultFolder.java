@@ -2,18 +2,22 @@ package org.pdae.orchestrator;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,23 +29,26 @@ import org.pdae.api.internal.Options;
 import org.pdae.api.result.Report;
 
 /**
- * A folder of results. A job writes into a hidden folder of its own, and its files replace the earlier ones only when
+ * A folder of results. A job writes into a folder partial-ID of its own, and its files replace the earlier ones only when
  * it has finished. A list with checksums tells pdae's files from the user's, which are never touched.
  */
-final class ResultFolder {
+final class ResultFolder implements AutoCloseable {
+    private static final String STAGED = ".pdae-staged";
+    private static final Set<String> RUNNING = ConcurrentHashMap.newKeySet();
     private static final String OWN_FILES = ".pdae-files";
     private static final String PARTIAL = "partial";
 
     private final Path folder;
     private final Path staging;
+    /** The process's number and the time, which no other job has. */
+    private final String id =
+            ProcessHandle.current().pid() + "-" + Long.toString(System.nanoTime() & Long.MAX_VALUE, 36);
 
     ResultFolder(Path folder) {
         this.folder = folder;
         try {
-            staging = Files.createDirectory(Files.createDirectories(folder)
-                    .resolve(".partial-"
-                            + Long.toHexString(
-                                    System.nanoTime() ^ ProcessHandle.current().pid() << 40)));
+            staging = Files.createDirectory(Files.createDirectories(folder).resolve(PARTIAL + "-" + id));
+            RUNNING.add(id);
         } catch (IOException e) {
             throw Origin.of("--out")
                     .refuse("cannot write to " + folder + ": " + reason(e), "Choose another folder with --out.");
@@ -64,6 +71,64 @@ final class ResultFolder {
                         : String.valueOf(e.getMessage());
     }
 
+    Path path() {
+        return folder;
+    }
+
+    String id() {
+        return id;
+    }
+
+    /** Whether the job of an id has ended. A process that has been given its number since is no Java process of pdae's. */
+    static boolean isAbandoned(String id) {
+        if (!id.matches("\\d{1,18}-\\w+")) {
+            return false;
+        }
+        long pid = Long.parseLong(id.substring(0, id.indexOf('-')));
+        return pid == ProcessHandle.current().pid()
+                ? !RUNNING.contains(id)
+                : ProcessHandle.of(pid)
+                        .flatMap(process -> process.info().command())
+                        .filter(command -> command.contains("java"))
+                        .isEmpty();
+    }
+
+    /** Notes what the writers have opened, so that it can be told from the user's files if the job is killed. */
+    void noteStaged() throws IOException {
+        Files.write(
+                staging.resolve(STAGED),
+                entries(staging).stream()
+                        .map(entry -> String.valueOf(entry.getFileName()))
+                        .toList());
+    }
+
+    /** Deletes what a killed job had written, now that another has done its work. */
+    void discardAbandoned(String other) throws IOException {
+        Path left = folder.resolve(PARTIAL + "-" + other);
+        if (Files.exists(left.resolve(STAGED))) {
+            List<String> own = Files.readAllLines(left.resolve(STAGED));
+            for (Path entry : entries(left)) {
+                if (own.contains(String.valueOf(entry.getFileName())) || entry.endsWith(STAGED)) {
+                    for (Path file : filesIn(entry)) {
+                        Files.delete(file);
+                    }
+                    entry.toFile().delete();
+                }
+            }
+            left.toFile().delete();
+        }
+    }
+
+    /** Removes the folders that nothing was written to. */
+    @Override
+    public void close() {
+        RUNNING.remove(id);
+        if (Arrays.equals(staging.toFile().list(), new String[] {STAGED})) {
+            staging.resolve(STAGED).toFile().delete();
+        }
+        staging.toFile().delete();
+    }
+
     Path staging() {
         return staging;
     }
@@ -77,6 +142,8 @@ final class ResultFolder {
             return describe(publish(true, warn));
         } catch (IOException e) {
             throw unwritable(e);
+        } finally {
+            close();
         }
     }
 
@@ -91,7 +158,9 @@ final class ResultFolder {
                                         .collect(Collectors.joining(", ")));
     }
 
-    ComputationException unwritable(IOException e) {
+    ComputationException unwritable(Exception failure) {
+        IOException e = (IOException)
+                (failure instanceof UncheckedIOException ? Objects.requireNonNull(failure.getCause()) : failure);
         return new ComputationException(
                 "cannot write the results to " + folder + ": " + reason(e),
                 "Free some space, or choose another folder with --out.");
@@ -116,6 +185,7 @@ final class ResultFolder {
 
     private List<Path> moveInto(Path target, Consumer<String> warn) throws IOException {
         Files.createDirectories(target);
+        Files.deleteIfExists(staging.resolve(STAGED));
         List<Path> moved = new ArrayList<>();
         List<String> list = new ArrayList<>();
         for (Path entry : entries(staging)) {

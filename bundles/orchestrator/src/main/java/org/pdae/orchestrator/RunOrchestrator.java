@@ -1,15 +1,10 @@
 package org.pdae.orchestrator;
 
-import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
-import org.pdae.api.ComputationException;
-import org.pdae.api.InputException;
-import org.pdae.api.Origin;
 import org.pdae.api.Setting;
 import org.pdae.api.internal.Assembler;
 import org.pdae.api.internal.Options;
@@ -17,8 +12,8 @@ import org.pdae.api.internal.Orchestrator;
 import org.pdae.api.internal.Plugins;
 import org.pdae.api.internal.RunFiles;
 import org.pdae.api.internal.Study;
+import org.pdae.api.internal.Sweep;
 import org.pdae.api.result.Report;
-import org.pdae.expression.ExpressionException;
 
 /** Looks services up by name and connects them. It knows no scheme, method or format. */
 @Component
@@ -41,8 +36,8 @@ public final class RunOrchestrator implements Orchestrator {
     }
 
     @Override
-    public Report run(Setting settings, Options options) {
-        return job(wiring -> new RecordedRun(new Setup(wiring, settings, options, true)).run());
+    public Report run(Setting settings, boolean resume, Options options) {
+        return job(wiring -> new RecordedRun(new Setup(wiring, settings, options, true)).run(resume));
     }
 
     @Override
@@ -78,23 +73,20 @@ public final class RunOrchestrator implements Orchestrator {
         return job(wiring -> wiring.registry().list());
     }
 
-    private Report job(Function<Wiring, Report> work) {
+    @Override
+    public Report sweep(Setting settings, Sweep sweep, Options options) {
+        return job(wiring -> new Sweeper(wiring, settings, sweep, options).run());
+    }
+
+    @Override
+    public String answer(String request) {
+        return job(wiring -> Job.answer(wiring, request));
+    }
+
+    private <T> T job(Function<Wiring, T> work) {
         Plugins.Loaded held = plugins.hold();
-        Registry registry = new Registry(context);
-        try (held;
-                registry) {
-            return work.apply(new Wiring(registry, runFiles, assembler));
-        } catch (ExpressionException e) {
-            // A limit that is only met while differentiating or compiling.
-            throw Origin.of("the run file").refuse(String.valueOf(e.getMessage()), e.advice());
-        } catch (InputException | ComputationException | CancellationException e) {
-            throw e;
-        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-            Optional<RuntimeException> attributed = registry.blame(e);
-            if (attributed.isPresent()) {
-                throw attributed.get();
-            }
-            throw e;
+        try (held) {
+            return new Wiring(new Registry(context), runFiles, assembler).separately(work);
         }
     }
 }

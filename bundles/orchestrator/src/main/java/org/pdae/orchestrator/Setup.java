@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.pdae.api.InputException;
+import org.pdae.api.Numbers;
+import org.pdae.api.Origin;
 import org.pdae.api.Refusals;
 import org.pdae.api.Setting;
 import org.pdae.api.Workers;
@@ -19,6 +21,7 @@ import org.pdae.api.space.Differences;
 import org.pdae.api.space.Grid;
 import org.pdae.api.system.Dae;
 import org.pdae.api.system.SemiDiscreteSystem;
+import org.pdae.api.system.SystemSolver;
 import org.pdae.api.time.ImplicitStage;
 import org.pdae.api.time.Method;
 
@@ -28,6 +31,7 @@ final class Setup implements Run {
             "format",
             "name",
             "parameters",
+            "tables",
             "unknowns",
             "domain",
             "time",
@@ -76,6 +80,15 @@ final class Setup implements Run {
         Optional<Method> integrator =
                 bound.flatMap(all -> attempt(refusals, () -> wiring.method(all.get("integrator"))));
         settings = bound.orElse(written);
+        if (problem.isEmpty() && bound.isPresent()) {
+            // What can be checked without the problem is reported in the same go.
+            refusals.check(() -> settings.get("output").allowing(OutputPlan.KEYS));
+            refusals.check(() -> Optional.of(settings.get("integrator").get("step"))
+                    .filter(Setting::isPresent)
+                    .ifPresent(Setting::positive));
+            refusals.check(() ->
+                    settings.get("space").get("points").items().forEach(points -> points.integer(1, Grids.MAX_POINTS)));
+        }
         Optional<Stepping> steps =
                 problem.flatMap(p -> attempt(refusals, () -> Stepping.read(settings.get("integrator"), p)));
         Optional<Grid> grid = problem.flatMap(p -> attempt(refusals, () -> Grids.read(settings.get("space"), p)));
@@ -88,6 +101,10 @@ final class Setup implements Run {
         settings.get("analyzers")
                 .items()
                 .forEach(name -> refusals.check(() -> wiring.registry().find(Analyzer.class, name)));
+        refusals.check(() -> Optional.of(settings.get("solver").or("auto"))
+                .filter(name -> !name.word().equals("auto"))
+                .ifPresent(name -> wiring.registry().find(SystemSolver.class, name)));
+        refusals.check(this::name);
         refusals.throwAny();
         scheme = differences.orElseThrow();
         method = integrator.orElseThrow();
@@ -106,6 +123,32 @@ final class Setup implements Run {
         Wiring.Chosen chosen = wiring.solver(settings.get("solver").or("auto"), system);
         Grids.requireMemory(chosen.offer().bytes(), settings.get("space").get("points"));
         return chosen;
+    }
+
+    /** The settings with the defaults that were chosen written out, so that they repeat the run whatever the defaults become. */
+    Setting resolvedSettings(String solver) {
+        Origin origin = settings.origin();
+        Setting space = settings.get("space");
+        Setting integrator = settings.get("integrator");
+        Setting points = Setting.of(
+                origin,
+                system.grid().axes().stream()
+                        .map(axis -> Setting.of(origin, Integer.toString(axis.points())))
+                        .toList());
+        integrator = integrator.get("tableau").isPresent()
+                ? integrator
+                : integrator.with("method", integrator.get("method").or(method.name()));
+        integrator = stepping.isFixed()
+                ? integrator
+                : integrator.with(
+                        "tolerance", integrator.get("tolerance").or(Numbers.show(Stepping.DEFAULT_TOLERANCE)));
+        return settings.with(
+                        "space",
+                        space.with("scheme", space.get("scheme").or(Wiring.DEFAULT_SCHEME))
+                                .with("points", points))
+                .with("integrator", integrator)
+                .with("solver", Setting.of(origin, solver))
+                .with("output", settings.get("output").with("formats", Setting.of(origin, output.formats())));
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.pdae.orchestrator;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -31,24 +32,33 @@ final class Solve {
         solver = setup.solver();
     }
 
-    void advance(List<? extends Observer> writers) {
+    String solverName() {
+        return solver.name();
+    }
+
+    /** What the analyzers have found of the index and the order. */
+    Report theory() {
+        return analyses.builtIn(Set.of("index", "order")::contains);
+    }
+
+    void advance(List<? extends Observer> writers, Optional<Checkpoints> checkpoints) {
         long begin = System.nanoTime();
         List<Observer> observers = new ArrayList<>(analyses.observers());
         observers.addAll(writers);
         observers.add(setup.options.listener());
         double[] start = setup.finding(Start.class).orElseThrow().values();
-        Trajectory path =
-                new Trajectory(setup, solver.solver().prepare(setup.system(), setup.workers()), start, observers);
+        Trajectory path = new Trajectory(
+                setup, solver.solver().prepare(setup.system(), setup.workers()), start, observers, checkpoints);
         run = path;
         try {
-            follow(path);
+            follow(path, checkpoints.filter(saved -> saved.resume(path)).isPresent());
             path.end();
         } finally {
             nanos = setup.nanos + System.nanoTime() - begin - path.observerNanos;
         }
     }
 
-    private void follow(Trajectory path) {
+    private void follow(Trajectory path, boolean resumed) {
         Problem problem = setup.problem();
         Index index = setup.finding(Index.class).orElseThrow();
         Tolerances tolerances = setup.stepping.tolerances(index);
@@ -64,19 +74,27 @@ final class Solve {
                                                 setup.method().name() + " cannot choose its own steps",
                                                 "Give it a step and no tolerance, as in step: 0.01.")));
         List<Segment> segments = Segment.cut(problem, setup.output.times());
-        setup.system().confine(segments.get(0).earliest(), segments.get(0).latest());
-        path.stopped = path.triggers(path.t, path.u);
-        if (path.stopped || setup.output.times().length == 0 || setup.output.times()[0] == problem.start()) {
-            path.output(path.t, path.u);
+        if (!resumed) {
+            setup.system().confine(segments.get(0).earliest(), segments.get(0).latest());
+            path.stopped = path.triggers(path.t, path.u);
+            if (path.stopped || setup.output.times().length == 0 || setup.output.times()[0] == problem.start()) {
+                path.output(path.t, path.u);
+            }
         }
         for (int k = 0; k < segments.size() && !path.stopped; k++) {
             Segment segment = segments.get(k);
-            setup.system().confine(segment.earliest(), segment.latest());
-            if (segment.start() != Segment.Start.SMOOTH) {
-                driver.restart();
-                segment.makeConsistent(path, index.index());
+            if (segment.to() < path.t) {
+                continue;
             }
-            driver.advance(path.t, segment.to());
+            setup.system().confine(segment.earliest(), segment.latest());
+            if (path.t == segment.from()) {
+                if (segment.start() != Segment.Start.SMOOTH) {
+                    driver.restart();
+                    segment.makeConsistent(path, index.index());
+                }
+                path.spanStart = path.t;
+            }
+            driver.advance(path.spanStart, segment.to());
             if (segment.output() || path.stopped) {
                 path.output(path.t, path.u);
             }

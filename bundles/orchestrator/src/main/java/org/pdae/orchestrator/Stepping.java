@@ -23,7 +23,7 @@ record Stepping(double step, boolean isFixed, double[] relative, double[] absolu
             .toList();
 
     private static final long MAX_STEPS = 1_000_000_000;
-    private static final double DEFAULT_TOLERANCE = 1e-6;
+    static final double DEFAULT_TOLERANCE = 1e-6;
     private static final double LEAST_TOLERANCE = 1e-14;
     private static final double NEWTON_TOLERANCE = 1e-12;
 

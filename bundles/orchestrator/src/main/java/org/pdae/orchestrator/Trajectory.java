@@ -1,7 +1,10 @@
 package org.pdae.orchestrator;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -27,10 +30,15 @@ final class Trajectory {
     /** The time spent in observers. */
     long observerNanos;
 
+    /** Where the span that is being stepped over began. */
+    double spanStart;
+
     private final List<Observer> observers;
+    private final Optional<Checkpoints> checkpoints;
     private @Nullable Frame latest;
 
-    Trajectory(Setup setup, Dae dae, double[] start, List<Observer> observers) {
+    Trajectory(Setup setup, Dae dae, double[] start, List<Observer> observers, Optional<Checkpoints> checkpoints) {
+        this.checkpoints = checkpoints;
         this.setup = setup;
         this.dae = dae;
         this.observers = observers;
@@ -54,6 +62,7 @@ final class Trajectory {
         Frame frame = frame(time, state);
         latest = frame;
         tell(observer -> observer.output(frame));
+        save(kept -> kept.output(time, state));
     }
 
     void stepped(double to, double tau, int count) {
@@ -63,7 +72,31 @@ final class Trajectory {
         tell(observer -> observer.stepped(to, tau, count));
         Problem problem = setup.problem();
         setup.options.listener().progress((t - problem.start()) / (problem.end() - problem.start()));
+        save(kept -> kept.stepped(to, tau, count));
+    }
+
+    /** Called between steps, once all output up to now is given: here the run can be saved, or cancelled. */
+    void settle() {
+        if (!stopped) {
+            save(kept -> kept.offer(this));
+        }
         Workers.checkCancelled();
+    }
+
+    private interface Saving {
+        void to(Checkpoints checkpoints) throws IOException;
+    }
+
+    private void save(Saving saving) {
+        if (checkpoints.isPresent()) {
+            long begin = System.nanoTime();
+            try {
+                saving.to(checkpoints.get());
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            observerNanos += System.nanoTime() - begin;
+        }
     }
 
     /** Whether the run file's event has occurred in a state. */

@@ -3,8 +3,14 @@ package org.pdae.orchestrator;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.pdae.api.ComputationException;
+import org.pdae.api.InputException;
+import org.pdae.api.Origin;
 import org.pdae.api.Setting;
 import org.pdae.api.internal.Assembler;
 import org.pdae.api.internal.RunFiles;
@@ -14,11 +20,33 @@ import org.pdae.api.system.SemiDiscreteSystem;
 import org.pdae.api.system.SystemSolver;
 import org.pdae.api.time.Method;
 import org.pdae.api.time.TimeIntegrator;
+import org.pdae.expression.ExpressionException;
 
 /** What one job is wired from. */
 record Wiring(Registry registry, RunFiles runFiles, Assembler assembler) {
     /** The integrator that takes every name which is no integrator's own: that of a tableau. */
     private static final String TABLEAU_INTEGRATOR = "runge-kutta";
+
+    static final String DEFAULT_SCHEME = "central";
+
+    /** Does some work with services of its own, and attributes its faults. */
+    <T> T separately(Function<Wiring, T> work) {
+        Registry own = registry.fresh();
+        try (own) {
+            return work.apply(new Wiring(own, runFiles, assembler));
+        } catch (ExpressionException e) {
+            // A limit that is only met while differentiating or compiling.
+            throw Origin.of("the run file").refuse(String.valueOf(e.getMessage()), e.advice());
+        } catch (InputException | ComputationException | CancellationException e) {
+            throw e;
+        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+            Optional<RuntimeException> attributed = own.blame(e);
+            if (attributed.isPresent()) {
+                throw attributed.get();
+            }
+            throw e;
+        }
+    }
 
     Method method(Setting section) {
         Setting name = section.get("method").or(TABLEAU_INTEGRATOR);
@@ -30,7 +58,7 @@ record Wiring(Registry registry, RunFiles runFiles, Assembler assembler) {
 
     Differences scheme(Setting section) {
         SpaceDiscretization scheme =
-                registry.find(SpaceDiscretization.class, section.get("scheme").or("central"));
+                registry.find(SpaceDiscretization.class, section.get("scheme").or(DEFAULT_SCHEME));
         section.allowing(union(Grids.KEYS, scheme.keys()));
         return scheme.configure(section);
     }

@@ -72,6 +72,9 @@ final class ProblemReader {
                 initial,
                 exact,
                 false);
+        if (settings.get("tables").isPresent()) {
+            TableRanges.check(problem);
+        }
         return FirstOrder.of(manufactured ? Manufactured.from(problem, settings) : problem);
     }
 

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.pdae.api.InputException;
 import org.pdae.api.Origin;
 import org.pdae.api.Refusals;
@@ -24,7 +26,8 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
 /** Turns YAML into settings. Every scalar stays text, and tags make no objects. */
 final class YamlReader {
-    private static final int MAX_NODES = 1_000_000;
+    private static final int MAX_NODES = 250_000;
+    private static final int MAX_ALIASES = 100;
     private static final int MAX_DEPTH = 30;
     private static final int EXCERPT_LENGTH = 160;
 
@@ -46,7 +49,7 @@ final class YamlReader {
 
     Setting read() {
         try {
-            Optional<Node> document = new Compose(LoadSettings.builder().build()).composeString(text);
+            Optional<Node> document = compose();
             Setting settings = document.map(node -> convert(node, at(node.getStartMark(), root.key()), 0))
                     .orElse(Setting.absent(root));
             refusals.throwAny();
@@ -54,22 +57,83 @@ final class YamlReader {
         } catch (MarkedYamlEngineException e) {
             throw syntaxError(e);
         } catch (YamlEngineException e) {
-            throw root.refuse("this is not valid YAML: " + e.getMessage(), "");
+            throw root.refuse(
+                    String.valueOf(e.getMessage()).contains("aliases")
+                            ? "the file has more aliases than the limit of " + MAX_ALIASES
+                            : "this is not valid YAML: " + e.getMessage(),
+                    "");
+        }
+    }
+
+    private Optional<Node> compose() {
+        StringBuilder mended = new StringBuilder();
+        int line = 0;
+        int depth = 0;
+        for (String each : text.split("\n", -1)) {
+            Origin origin = at(line++, root.key());
+            String code = each.replaceFirst("(^|\\s)#.*", "");
+            if (depth == 0 && code.matches(" *\t\\s*\\S.*")) {
+                refusals.check(() -> {
+                    throw origin.refuse("this line is indented with a tab", "Indent with spaces.");
+                });
+            }
+            for (int k = 0; k < code.length(); k++) {
+                depth = Math.max(
+                        0,
+                        depth + ("[{".indexOf(code.charAt(k)) >= 0 ? 1 : "]}".indexOf(code.charAt(k)) >= 0 ? -1 : 0));
+                // The library would overflow the stack first.
+                if (depth > MAX_DEPTH) {
+                    throw origin.refuse("brackets are nested deeper than the limit of " + MAX_DEPTH, "");
+                }
+            }
+            // Word processors turn the hyphen of a list into a dash or a bullet. A comment may hold anything.
+            mended.append(
+                            code.contains("\"") || code.contains("'")
+                                    ? each.replace('\t', ' ')
+                                    : code.replace('\t', ' ').replaceFirst("^( *)[–—•−] ", "$1- "))
+                    .append('\n');
+        }
+        refusals.throwAny();
+        LoadSettings limits = LoadSettings.builder()
+                .setCodePointLimit(TextFiles.MAX_BYTES + 1)
+                .setBufferSize(Math.max(1024, mended.length() + 1))
+                .setMaxAliasesForCollections(MAX_ALIASES)
+                .build();
+        int[] marks = {0};
+        mended.chars()
+                .filter(c -> c == ',' || c == '\n' || c == ':' || c == '-')
+                .forEach(c -> marks[0]++);
+        if (marks[0] > MAX_NODES) {
+            throw root.refuse("the file passes the limit of " + MAX_NODES + " values", "Put long data into a table.");
+        }
+        try {
+            return new Compose(limits).composeString(mended.toString());
+        } catch (StackOverflowError e) {
+            throw root.refuse("the file is nested deeper than the limit of " + MAX_DEPTH + " levels", "");
         }
     }
 
     private InputException syntaxError(MarkedYamlEngineException e) {
-        Origin origin = at(e.getProblemMark(), root.key());
+        // An unclosed bracket or quote is noticed only on a later line.
+        boolean unclosed =
+                String.valueOf(e.getContext()).matches(".*(flow (sequence|mapping)|quoted scalar|simple key).*");
+        Origin origin = at(unclosed ? e.getContextMark() : e.getProblemMark(), root.key());
         return origin.refuse(
                 "this is not valid YAML: " + e.getProblem(),
-                "Check the indentation, and that the brackets on this line and those above are closed.");
+                unclosed
+                        ? "Check that what opens on this line is closed, that a space follows each colon, and that only lists use [ ]."
+                        : "Check the indentation, and that a space follows each colon. Put a text with ': ' or a leading sign such as * in quotes.");
     }
 
     private Origin at(Optional<Mark> mark, String key) {
+        return at(mark.map(Mark::getLine).orElse(0), key);
+    }
+
+    private Origin at(int fromZero, String key) {
         if (root.line() == 0 || lines.isEmpty()) {
             return new Origin(root.source(), 0, key, root.excerpt());
         }
-        int line = Math.min(mark.map(Mark::getLine).orElse(0), lines.size() - 1);
+        int line = Math.min(fromZero, lines.size() - 1);
         return new Origin(root.source(), line + 1, key, lines.get(line));
     }
 
@@ -91,6 +155,9 @@ final class YamlReader {
         List<Setting> items = new ArrayList<>();
         for (Node node : list.getValue()) {
             int last = items.size() - 1;
+            if (list.getFlowStyle() == FlowStyle.FLOW && last >= 0) {
+                refuseDecimalComma(list.getValue(), node, items.get(last));
+            }
             if (list.getFlowStyle() == FlowStyle.FLOW
                     && last >= 0
                     && isCut(items.get(last))
@@ -115,6 +182,21 @@ final class YamlReader {
             Setting previous = map.getFlowStyle() == FlowStyle.FLOW && !value.isPresent() ? entries.get(last) : null;
             if (previous != null && isCut(previous)) {
                 entries.put(last, join(previous, key));
+            } else if (previous != null
+                    && key.getValue().matches("\\d.*")
+                    && previous.plain() instanceof String start
+                    && start.matches(".*\\d")) {
+                refusals.check(() -> {
+                    throw decimalComma(previous.origin(), start, key.getValue());
+                });
+            } else if (!value.isPresent()
+                    && key.getValue().matches("[\\w-]+ ?[:=].+")
+                    && map.getFlowStyle() == FlowStyle.FLOW) {
+                refusals.check(() -> {
+                    throw place.refuse(
+                            key.getValue() + " is read as a key without a value",
+                            "Write a colon and a space: " + key.getValue().replaceFirst(" ?[:=] ?", ": "));
+                });
             } else if (entries.putIfAbsent(key.getValue(), value) != null) {
                 refusals.check(() -> {
                     throw place.refuse(
@@ -125,6 +207,40 @@ final class YamlReader {
             }
         }
         return Setting.of(origin, entries);
+    }
+
+    /**
+     * In [0,5, 1,5] the commas without a space are decimal ones, since the others have it; and in [u = 0,5] a number
+     * cannot follow an equation. Where all commas are alike, as in [0,1], they separate.
+     */
+    private void refuseDecimalComma(List<Node> all, Node node, Setting before) {
+        if (node instanceof ScalarNode digits
+                && !digits.getValue().isEmpty()
+                && Character.isDigit(digits.getValue().charAt(0))
+                && !isCut(before)
+                && before.plain() instanceof String start
+                && start.matches("(.*[^\\d.\\p{L}_])?\\d+")) {
+            IntPredicate tight = k -> all.get(k)
+                                    .getStartMark()
+                                    .map(Mark::getIndex)
+                                    .orElse(0)
+                            - all.get(k - 1).getEndMark().map(Mark::getIndex).orElse(0)
+                    == 1;
+            boolean mixed = all.size() < 1000
+                    && IntStream.range(1, all.size()).anyMatch(tight.negate())
+                    && tight.test(all.indexOf(node));
+            if (mixed || (start.contains("=") && !digits.getValue().contains("="))) {
+                refusals.check(() -> {
+                    throw decimalComma(before.origin(), start, digits.getValue());
+                });
+            }
+        }
+    }
+
+    private static InputException decimalComma(Origin origin, String start, String rest) {
+        return origin.refuse(
+                start + "," + rest + " looks like a number with a decimal comma",
+                "Write a point, " + start + "." + rest + "; or, for two items, a space after the comma.");
     }
 
     /** Within brackets YAML cuts a text at each comma, even that of max(a, b). */

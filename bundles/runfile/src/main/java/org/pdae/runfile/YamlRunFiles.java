@@ -2,6 +2,8 @@ package org.pdae.runfile;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,6 +14,8 @@ import org.pdae.api.Services;
 import org.pdae.api.Setting;
 import org.pdae.api.internal.RunFiles;
 import org.pdae.api.model.Problem;
+import org.pdae.expression.CustomFunction;
+import org.pdae.expression.Scope;
 
 /** Run files in YAML. */
 @Component
@@ -27,7 +31,11 @@ public final class YamlRunFiles implements RunFiles {
         if (!settings.isMap()) {
             throw origin.refuse(
                     "this is no run file: it has no keys such as unknowns and domain",
-                    "Start from an example in config/runs.");
+                    "pdae examples lists some to start from.");
+        }
+        if (settings.get("settings").isMap() && settings.get("bundles").isMap()) {
+            // A run's summary.json repeats that run.
+            settings = settings.get("settings");
         }
         String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
         Setting whole = Setting.of(origin, settings.entries());
@@ -41,7 +49,7 @@ public final class YamlRunFiles implements RunFiles {
         if (path.contains("")) {
             throw origin.refuse("this is no key", "Write KEY=VALUE, as in space.points=199.");
         }
-        return replace(settings, path, new YamlReader(yaml, origin).read(), false);
+        return replace(settings, path, new YamlReader(TextFiles.plain(yaml), origin).read(), false);
     }
 
     private static Setting replace(Setting in, List<String> path, Setting value, boolean named) {
@@ -88,7 +96,68 @@ public final class YamlRunFiles implements RunFiles {
                     "this file is of format " + format.text() + ", and this pdae reads up to " + FORMAT,
                     "Use a newer pdae.");
         }
-        return settings.in(new Parameters(settings.get("parameters")).scope());
+        Setting whole = withTables(settings);
+        Map<String, CustomFunction> functions = new HashMap<>(whole.scope().functions());
+        functions.putAll(Tables.functions(whole.get("tables")));
+        return whole.in(new Parameters(whole.get("parameters").in(new Scope(Map.of(), functions))).scope());
+    }
+
+    @Override
+    public Setting withTables(Setting settings) {
+        return Tables.inline(settings);
+    }
+
+    @Override
+    public void requireSelfContained(Setting settings) {
+        settings.get("tables").entries().values().stream()
+                .map(table -> Tables.asMap(table).get("file"))
+                .filter(Setting::isPresent)
+                .findFirst()
+                .ifPresent(file -> {
+                    throw file.refuse("a job cannot name a file", "");
+                });
+    }
+
+    @Override
+    public List<Map<String, String>> cases(Path file) {
+        Sheet sheet = Sheet.read(file, Origin.of("--cases"));
+        int width =
+                sheet.rows().stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+        List<Sheet.Row> rows = sheet.rows().stream()
+                .dropWhile(row ->
+                        row.cells().size() == 1 && (width > 1 || row.cell(0).contains(" ")))
+                .toList();
+        if (rows.size() < 2) {
+            throw Origin.of(file.toString())
+                    .refuse(
+                            "a header of keys and at least one case are needed",
+                            "Head the columns as in parameters.k,space.points.");
+        }
+        List<String> keys = rows.get(0).cells();
+        if (keys.stream().filter(key -> !key.isEmpty()).distinct().count()
+                != keys.stream().filter(key -> !key.isEmpty()).count()) {
+            throw sheet.origin(rows.get(0)).refuse("a key heads two columns", "Remove one of them.");
+        }
+        return rows.stream()
+                .skip(1)
+                .map(row -> {
+                    Map<String, String> choice = new LinkedHashMap<>();
+                    for (int c = 0; c < width; c++) {
+                        if (rows.get(0).cell(c).isEmpty() != row.cell(c).isEmpty()) {
+                            throw sheet.origin(row)
+                                    .refuse(
+                                            "column " + (c + 1)
+                                                    + (row.cell(c).isEmpty() ? " has no value" : " has no key"),
+                                            "Decimal commas need semicolons between the columns.");
+                        }
+                        if (!row.cell(c).isEmpty()) {
+                            choice.put(
+                                    keys.get(c), Sheet.looksNumeric(row.cell(c)) ? sheet.number(row, c) : row.cell(c));
+                        }
+                    }
+                    return choice;
+                })
+                .toList();
     }
 
     @Override

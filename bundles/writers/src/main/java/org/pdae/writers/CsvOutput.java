@@ -2,58 +2,66 @@ package org.pdae.writers;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.pdae.api.result.Frame;
+import org.pdae.api.result.Report;
+import org.pdae.api.result.ResultWriter;
 import org.pdae.api.result.Run;
 
 /** Rows of numbers, each in the shortest form that reads back exactly, the same in any locale. */
-final class CsvOutput implements AutoCloseable {
+abstract class CsvOutput implements ResultWriter.Output {
     private static final int BUFFER = 1 << 16;
     private static final int LONGEST_NUMBER = 32;
 
-    private final OutputStream out;
+    private final GrowingFile file;
     private final byte[] buffer = new byte[BUFFER];
     private int filled;
 
     /** The header holds names of unknowns and coordinates, which need no quoting and cannot start a formula. */
-    CsvOutput(Path file, Run run) throws IOException {
-        out = Files.newOutputStream(file);
-        List<String> header = new ArrayList<>(
+    CsvOutput(Path path, Run run) throws IOException {
+        file = new GrowingFile(path);
+        List<String> names = new ArrayList<>(
                 List.of("t", "x", "y", "z").subList(0, run.problem().domain().size() + 1));
-        header.addAll(run.problem().declaredUnknowns());
-        out.write((String.join(",", header) + "\n").getBytes(StandardCharsets.UTF_8));
+        names.addAll(run.problem().declaredUnknowns());
+        byte[] header = (String.join(",", names) + "\n").getBytes(StandardCharsets.UTF_8);
+        file.append(header, header.length);
+        file.commit();
     }
 
     static String text(double value) {
         return NumberOutput.toString(value, true);
     }
 
-    void cell(String number, boolean last) {
+    abstract void rows(Frame frame);
+
+    final void cell(String number) {
         if (filled + LONGEST_NUMBER > BUFFER) {
-            flush();
+            file.append(buffer, filled);
+            filled = 0;
         }
         for (int k = 0; k < number.length(); k++) {
             buffer[filled++] = (byte) number.charAt(k);
         }
-        buffer[filled++] = (byte) (last ? '\n' : ',');
+        buffer[filled++] = ',';
     }
 
-    void flush() {
-        try {
-            out.write(buffer, 0, filled);
-            filled = 0;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+    final void endRow() {
+        buffer[filled - 1] = '\n';
     }
 
     @Override
-    public void close() throws IOException {
-        out.close();
+    public final void output(Frame frame) {
+        rows(frame);
+        file.append(buffer, filled);
+        filled = 0;
+        file.commit();
+    }
+
+    @Override
+    public final void close(Report summary) throws IOException {
+        file.close();
     }
 }

@@ -2,9 +2,9 @@ package org.pdae.writers;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.pdae.api.result.Frame;
-import org.pdae.api.result.Report;
 import org.pdae.api.result.ResultWriter;
 import org.pdae.api.result.Run;
 import org.pdae.api.space.Grid;
@@ -12,30 +12,35 @@ import org.pdae.api.space.Grid;
 /** solution.csv: a row for each output time and node. */
 @Component(property = {"name=csv", "description=solution.csv, with a row for each time and node"})
 public final class CsvWriter implements ResultWriter {
+    /** The coordinates of an axis up to this long are turned into text only once. */
+    private static final int REMEMBERED = 50_000;
+
     @Override
     public Output open(Run run, Path folder) throws IOException {
-        CsvOutput csv = new CsvOutput(folder.resolve("solution.csv"), run);
-        return new Output() {
+        Grid grid = run.system().grid();
+        String[][] coordinates = grid.axes().stream()
+                .map(axis -> IntStream.range(0, axis.size() > REMEMBERED ? 0 : axis.size())
+                        .mapToObj(i -> CsvOutput.text(axis.node(i)))
+                        .toArray(String[]::new))
+                .toArray(String[][]::new);
+        return new CsvOutput(folder.resolve("solution.csv"), run) {
             @Override
-            public void output(Frame frame) {
-                Grid grid = frame.grid();
-                String time = CsvOutput.text(frame.time());
+            void rows(Frame frame) {
+                String time = text(frame.time());
                 double[][] values = frame.unknowns().stream().map(frame::values).toArray(double[][]::new);
                 for (int p = 0; p < grid.size(); p++) {
-                    csv.cell(time, false);
+                    cell(time);
                     for (int a = 0; a < grid.dimensions(); a++) {
-                        csv.cell(CsvOutput.text(grid.coordinate(p, a)), false);
+                        cell(
+                                coordinates[a].length > 0
+                                        ? coordinates[a][grid.index(p, a)]
+                                        : text(grid.coordinate(p, a)));
                     }
-                    for (int j = 0; j < values.length; j++) {
-                        csv.cell(CsvOutput.text(values[j][p]), j == values.length - 1);
+                    for (double[] unknown : values) {
+                        cell(text(unknown[p]));
                     }
+                    endRow();
                 }
-                csv.flush();
-            }
-
-            @Override
-            public void close(Report summary) throws IOException {
-                csv.close();
             }
         };
     }

@@ -127,7 +127,7 @@ public final class Model {
     /** Solves, and shows the solution at each output time to a consumer, which must read it at once. */
     public Solution run(Consumer<Frame> eachOutput) {
         List<Frame> kept = new ArrayList<>();
-        Report summary = host.service(Orchestrator.class).run(settings, options(new Options.Listener() {
+        Report summary = host.service(Orchestrator.class).run(settings, false, options(new Options.Listener() {
             @Override
             public void output(Frame frame) {
                 eachOutput.accept(frame);

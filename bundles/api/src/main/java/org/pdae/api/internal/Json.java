@@ -7,13 +7,16 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the fields of a {@link org.pdae.api.result.Report} as JSON. */
+/** The fields of a {@link org.pdae.api.result.Report} as JSON, and back. */
 public final class Json {
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
@@ -31,6 +34,42 @@ public final class Json {
             throw new UncheckedIOException(e);
         }
         return text.toString();
+    }
+
+    /** Reads an object, with whole numbers as Long and null as an empty Optional. */
+    @SuppressWarnings("unchecked")
+    public static Map<String, Object> parseObject(String text) {
+        try (com.fasterxml.jackson.core.JsonParser json = FACTORY.createParser(text)) {
+            json.nextToken();
+            return (Map<String, Object>) read(json);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Object read(com.fasterxml.jackson.core.JsonParser json) throws IOException {
+        if (json.isExpectedStartObjectToken()) {
+            Map<String, Object> map = new LinkedHashMap<>();
+            for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
+                json.nextToken();
+                map.put(key, read(json));
+            }
+            return map;
+        }
+        if (json.isExpectedStartArrayToken()) {
+            List<Object> list = new ArrayList<>();
+            while (!json.nextToken().isStructEnd()) {
+                list.add(read(json));
+            }
+            return list;
+        }
+        return switch (json.currentToken()) {
+            case VALUE_NUMBER_INT -> Long.valueOf(json.getLongValue());
+            case VALUE_NUMBER_FLOAT -> Double.valueOf(json.getDoubleValue());
+            case VALUE_TRUE, VALUE_FALSE -> Boolean.valueOf(json.getBooleanValue());
+            case VALUE_NULL -> Optional.empty();
+            default -> json.getText();
+        };
     }
 
     private static void write(@Nullable Object value, JsonGenerator json) throws IOException {

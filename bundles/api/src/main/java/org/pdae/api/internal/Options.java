@@ -11,11 +11,12 @@ import org.pdae.api.result.Observer;
  * @param out the folder for results, if not the default one
  * @param workers the threads to use
  * @param listener hears how the job is going
+ * @param cluster where the runs of a sweep or a study go, if not to the threads here
  */
-public record Options(Optional<Path> out, Workers workers, Listener listener) {
-    /** Returns the options for one of many runs that go side by side: one thread, and no listener. */
-    public Options quiet() {
-        return new Options(out, Workers.ONE, new Listener() {});
+public record Options(Optional<Path> out, Workers workers, Listener listener, Optional<Cluster.Connection> cluster) {
+    /** Makes the options of a job on this machine. */
+    public Options(Optional<Path> out, Workers workers, Listener listener) {
+        this(out, workers, listener, Optional.empty());
     }
 
     /** Hears how a job is going, and may follow a run's solution. */

@@ -1,6 +1,8 @@
 package org.pdae.api.internal;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.osgi.annotation.versioning.ProviderType;
 import org.pdae.api.Services;
 import org.pdae.api.Setting;
@@ -14,6 +16,15 @@ public interface RunFiles {
 
     /** Returns settings with the value at a dotted key replaced by a YAML value, or removed by {@code null}. */
     Setting override(Setting settings, String key, String yaml, String source);
+
+    /** Returns settings with the values of their tables in place of the files' names. */
+    Setting withTables(Setting settings);
+
+    /** Refuses settings that name a file. */
+    void requireSelfContained(Setting settings);
+
+    /** Reads a CSV file with a column for each key, and returns the values of each row. */
+    List<Map<String, String>> cases(Path file);
 
     /** Returns settings with their parameters and tables in scope. */
     Setting bind(Setting settings);

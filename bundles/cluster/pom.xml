@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.pdae</groupId>
+    <artifactId>pdae-bundles</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>pdae-cluster</artifactId>
+  <description>Runs the cases of sweeps and studies on Apache Ignite</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.pdae</groupId>
+      <artifactId>pdae-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.ignite</groupId>
+      <artifactId>ignite-core</artifactId>
+      <version>2.18.0</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+</project>

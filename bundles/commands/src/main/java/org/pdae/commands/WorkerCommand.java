@@ -1,0 +1,39 @@
+package org.pdae.commands;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+@picocli.CommandLine.Command(
+        description = "Start a node that runs the cases of sweeps and studies, until it is stopped.")
+final class WorkerCommand extends Invocation {
+    @Option(
+            names = "--listen",
+            paramLabel = "HOST[:PORT]",
+            description = "Where to listen. Default: 127.0.0.1, at the first free port from 47500.")
+    String listen = "127.0.0.1";
+
+    @Option(names = "--join", split = ",", paramLabel = "HOST[:PORT]", description = "Other workers of the cluster.")
+    List<String> join = new ArrayList<>();
+
+    @Option(
+            names = "--keys",
+            paramLabel = "DIR",
+            description = "The cluster's key, from pdae keys. Needed beyond loopback.")
+    @Nullable
+    Path keys;
+
+    @Override
+    int execute(Context context, PrintWriter out, PrintWriter err) {
+        context.cluster()
+                .serve(listen, join, Optional.ofNullable(keys), threads, context.orchestrator()::answer, address -> {
+                    out.println("worker ready at " + address);
+                    out.flush();
+                });
+        return 0;
+    }
+}

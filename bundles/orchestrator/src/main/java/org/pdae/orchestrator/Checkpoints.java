@@ -1,0 +1,211 @@
+package org.pdae.orchestrator;
+
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.File;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.CheckedOutputStream;
+import org.pdae.api.InputException;
+import org.pdae.api.Origin;
+
+/**
+ * Lets a run go on after it was killed. Beside a {@link Checkpoint} it keeps a journal of all that the observers have
+ * seen. A resumed run shows them that again, so every writer and analyzer ends as if nothing had happened.
+ */
+final class Checkpoints {
+    private static final String PREFIX = "checkpoint-";
+    private static final List<String> FILES = List.of("state", "state.new", "journal");
+    private static final int OUTPUT = 1;
+    private static final int STEPS = 2;
+    /** Saving takes at most this share of the time. */
+    private static final double MOST_OVERHEAD = 0.05;
+
+    private final Path folder;
+    private final String model;
+    private final double period;
+    private final Optional<Path> source;
+    private final FileOutputStream raw;
+    private final CRC32 checksum = new CRC32();
+    private final DataOutputStream journal;
+    private long due;
+    /** Equal steps that are not in the journal yet. */
+    private double pendingTime;
+
+    private double pendingTau;
+    private int pendingSteps;
+
+    /** The period is in seconds. The source is the folder to resume from. */
+    Checkpoints(ResultFolder results, String model, double period, Optional<Path> source) throws IOException {
+        this.model = model;
+        this.period = period;
+        this.source = source;
+        folder = Files.createDirectory(results.path().resolve(PREFIX + results.id()));
+        raw = new FileOutputStream(folder.resolve("journal").toFile());
+        journal = new DataOutputStream(new CheckedOutputStream(new BufferedOutputStream(raw), checksum));
+        due = System.nanoTime() + (long) (period * 1e9);
+    }
+
+    /** The checkpoints in a folder of results whose runs have ended, the newest first. */
+    private static List<Path> abandoned(Path results) {
+        return Stream.of(Objects.requireNonNullElse(results.toFile().listFiles(), new File[0]))
+                .filter(file -> file.getName().startsWith(PREFIX)
+                        && ResultFolder.isAbandoned(file.getName().substring(PREFIX.length())))
+                .sorted(Comparator.comparingLong(file -> -new File(file, "state").lastModified()))
+                .map(File::toPath)
+                .toList();
+    }
+
+    /** Finds the checkpoint to resume from, and refuses one that is damaged or of another model. */
+    static Path find(Path results, String model) throws IOException {
+        List<Path> found = abandoned(results).stream()
+                .filter(path -> Files.exists(path.resolve("state")))
+                .toList();
+        for (Path path : found) {
+            Checkpoint saved = Checkpoint.read(path.resolve("state"));
+            if (saved.model().equals(model)) {
+                try (CheckedInputStream in = new CheckedInputStream(
+                        new java.io.BufferedInputStream(Files.newInputStream(path.resolve("journal"))), new CRC32())) {
+                    in.skipNBytes(saved.journalLength());
+                    if (in.getChecksum().getValue() == saved.journalChecksum()) {
+                        return path;
+                    }
+                } catch (java.io.EOFException | NoSuchFileException shortened) {
+                    throw Checkpoint.damaged(path.resolve("journal"));
+                }
+                throw Checkpoint.damaged(path.resolve("journal"));
+            }
+        }
+        throw Origin.of("--resume")
+                .refuse(
+                        found.isEmpty()
+                                ? "there is no checkpoint in " + results
+                                : "the model or its settings have changed since the checkpoint in " + found.get(0),
+                        found.isEmpty() ? "Run without --resume." : "Undo the change, or run without --resume.");
+    }
+
+    /** Brings a new run to the saved state. Returns whether there was one. */
+    boolean resume(Trajectory run) {
+        if (source.isEmpty()) {
+            return false;
+        }
+        try (DataInputStream in = new DataInputStream(new java.io.BufferedInputStream(
+                Files.newInputStream(source.get().resolve("journal"))))) {
+            Checkpoint saved = Checkpoint.read(source.get().resolve("state"));
+            long keptDue = due;
+            due = System.nanoTime() + Long.MAX_VALUE / 2;
+            for (long read = 0; read < saved.journalLength(); ) {
+                if (in.readByte() == OUTPUT) {
+                    run.output(in.readDouble(), Checkpoint.readVector(in));
+                    read += 13 + 8L * run.u.length;
+                } else {
+                    run.stepped(in.readDouble(), in.readDouble(), in.readInt());
+                    read += 21;
+                }
+            }
+            due = keptDue;
+            System.arraycopy(saved.u(), 0, run.u, 0, run.u.length);
+            run.t = saved.t();
+            run.spanStart = saved.spanStart();
+            run.steps = saved.steps();
+            run.rejected = saved.rejected();
+            return true;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    void output(double t, double[] state) throws IOException {
+        flushSteps();
+        journal.writeByte(OUTPUT);
+        journal.writeDouble(t);
+        Checkpoint.writeVector(journal, state);
+    }
+
+    void stepped(double t, double tau, int steps) throws IOException {
+        if (tau != pendingTau || pendingSteps > 1_000_000_000) {
+            flushSteps();
+        }
+        pendingTime = t;
+        pendingTau = tau;
+        pendingSteps += steps;
+    }
+
+    private void flushSteps() throws IOException {
+        if (pendingSteps > 0) {
+            journal.writeByte(STEPS);
+            journal.writeDouble(pendingTime);
+            journal.writeDouble(pendingTau);
+            journal.writeInt(pendingSteps);
+            pendingSteps = 0;
+        }
+    }
+
+    /** Saves the state if it is time to, or if the run is being cancelled. */
+    void offer(Trajectory run) throws IOException {
+        long begin = System.nanoTime();
+        if (begin - due < 0 && !Thread.currentThread().isInterrupted()) {
+            return;
+        }
+        flushSteps();
+        journal.flush();
+        raw.getFD().sync();
+        new Checkpoint(
+                        model,
+                        run.t,
+                        run.spanStart,
+                        run.steps,
+                        run.rejected,
+                        Files.size(folder.resolve("journal")),
+                        checksum.getValue(),
+                        run.u)
+                .write(folder.resolve("state"));
+        long end = System.nanoTime();
+        due = end + (long) Math.max(period * 1e9, (end - begin) / MOST_OVERHEAD);
+    }
+
+    /** Keeps the checkpoint only if the run can be resumed from it, and returns whether it can. Success also clears older ones of this model. */
+    boolean close(boolean succeeded, ResultFolder results) throws IOException {
+        raw.close();
+        boolean resumable = !succeeded && Files.exists(folder.resolve("state"));
+        if (!resumable) {
+            delete(folder);
+        }
+        for (Path old : succeeded
+                ? abandoned(results.path())
+                : resumable ? source.stream().toList() : List.<Path>of()) {
+            if (!Files.exists(old.resolve("state")) || isOfThisModel(old)) {
+                delete(old);
+                results.discardAbandoned(String.valueOf(old.getFileName()).substring(PREFIX.length()));
+            }
+        }
+        return resumable;
+    }
+
+    private boolean isOfThisModel(Path checkpoint) throws IOException {
+        try {
+            return Checkpoint.read(checkpoint.resolve("state")).model().equals(model);
+        } catch (InputException unreadable) {
+            return false;
+        }
+    }
+
+    private static void delete(Path checkpoint) throws IOException {
+        for (String file : FILES) {
+            Files.deleteIfExists(checkpoint.resolve(file));
+        }
+        checkpoint.toFile().delete();
+    }
+}

@@ -1,0 +1,114 @@
+package org.pdae.writers;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+
+/**
+ * A history of some cells in bounded memory. When it is full, neighbouring times are merged, and each cell keeps its
+ * least and greatest value, so that no peak is lost.
+ */
+final class Envelope {
+    private static final double LEVELS = 65_535;
+
+    private final int capacity;
+    private final List<Bucket> buckets = new ArrayList<>();
+    private long perBucket = 1;
+    private long seen;
+
+    private record Bucket(double from, double to, double[] low, double[] high) {
+        Bucket with(Bucket later) {
+            for (int k = 0; k < low.length; k++) {
+                low[k] = Math.min(low[k], later.low[k]);
+                high[k] = Math.max(high[k], later.high[k]);
+            }
+            return new Bucket(from, later.to, low, high);
+        }
+    }
+
+    Envelope(int capacity) {
+        this.capacity = Math.max(2, capacity / 2 * 2);
+    }
+
+    void add(double t, double value) {
+        add(t, new double[] {value}, new double[] {value});
+    }
+
+    /** Takes over the arrays. */
+    void add(double t, double[] low, double[] high) {
+        if (seen == perBucket * capacity) {
+            for (int k = 0; k < capacity / 2; k++) {
+                buckets.set(k, buckets.get(2 * k).with(buckets.get(2 * k + 1)));
+            }
+            buckets.subList(capacity / 2, capacity).clear();
+            perBucket *= 2;
+        }
+        Bucket bucket = new Bucket(t, t, low, high);
+        buckets.add(
+                seen++ % perBucket == 0
+                        ? bucket
+                        : buckets.remove(buckets.size() - 1).with(bucket));
+    }
+
+    /** A single cell as a line that visits both ends of each bucket's range. */
+    Map<String, Object> curve() {
+        DoubleStream.Builder times = DoubleStream.builder();
+        DoubleStream.Builder values = DoubleStream.builder();
+        for (int k = 0; k < buckets.size(); k++) {
+            Bucket own = buckets.get(k);
+            boolean falling =
+                    buckets.get(Math.min(k + 1, buckets.size() - 1)).low[0] < buckets.get(Math.max(k - 1, 0)).low[0];
+            times.add(own.from);
+            values.add(falling ? own.high[0] : own.low[0]);
+            if (own.to > own.from) {
+                times.add(own.to);
+                values.add(falling ? own.low[0] : own.high[0]);
+            }
+        }
+        return Map.of("x", rounded(times.build(), 10), "y", rounded(values.build(), 6));
+    }
+
+    static double[] rounded(DoubleStream values, int digits) {
+        MathContext context = new MathContext(digits);
+        return values.map(value -> Double.isFinite(value) ? new BigDecimal(value, context).doubleValue() : value)
+                .toArray();
+    }
+
+    /** Each bucket with its cells as 16-bit levels of its own range, which is finer than any screen. */
+    List<Object> frames() {
+        return buckets.stream()
+                .<Object>map(bucket -> {
+                    double min = Arrays.stream(bucket.low).min().orElse(0);
+                    double max = Arrays.stream(bucket.high).max().orElse(0);
+                    return Map.of(
+                            "from",
+                            bucket.from,
+                            "to",
+                            bucket.to,
+                            "min",
+                            min,
+                            "max",
+                            max,
+                            "low",
+                            levels(bucket.low, min, max),
+                            "high",
+                            Arrays.equals(bucket.low, bucket.high) ? "" : levels(bucket.high, min, max));
+                })
+                .toList();
+    }
+
+    private static String levels(double[] values, double min, double max) {
+        ByteBuffer bytes = ByteBuffer.allocate(2 * values.length).order(ByteOrder.LITTLE_ENDIAN);
+        for (double value : values) {
+            bytes.putShort((short) (Math.round((value - min) / (max - min) * LEVELS) & 0xffff));
+        }
+        return Base64.getEncoder().encodeToString(bytes.array());
+    }
+}

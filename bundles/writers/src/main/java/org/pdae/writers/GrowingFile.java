@@ -1,0 +1,53 @@
+package org.pdae.writers;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+
+/** A file that grows by whole records. If a write fails, as on a full disk, closing cuts it back to the last whole one. */
+final class GrowingFile implements AutoCloseable {
+    /** Unlike a channel it survives the interrupt that Ctrl-C brings. */
+    private final RandomAccessFile file;
+
+    private long whole;
+
+    GrowingFile(Path path) throws IOException {
+        file = new RandomAccessFile(path.toFile(), "rw");
+    }
+
+    void append(byte[] bytes, int length) {
+        try {
+            file.write(bytes, 0, length);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Marks what has been written as whole. */
+    void commit() {
+        try {
+            whole = file.getFilePointer();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Changes bytes that are already there, which needs no room on the disk. */
+    void patch(long position, byte[] bytes) {
+        try {
+            file.seek(position);
+            file.write(bytes);
+            file.seek(whole);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (file) {
+            file.setLength(whole);
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package org.pdae.writers;
+
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.osgi.service.component.annotations.Component;
+import org.pdae.api.result.Frame;
+import org.pdae.api.result.Report;
+import org.pdae.api.result.ResultWriter;
+import org.pdae.api.result.Run;
+import org.pdae.api.space.Grid;
+import org.pdae.expression.Coordinate;
+
+/** solution.nc in NetCDF's classic 64-bit-offset format, which can be appended to. Time is the record dimension. */
+@Component(property = {"name=netcdf", "description=solution.nc, with named dimensions for xarray"})
+public final class NetCdfWriter implements ResultWriter {
+    private static final int CHARACTER = 2;
+    private static final int DOUBLE = 6;
+    private static final int DIMENSIONS = 10;
+    private static final int VARIABLES = 11;
+    private static final int ATTRIBUTES = 12;
+    private static final int RECORD_COUNT_AT = 4;
+    private static final int CHUNK = 8192;
+
+    @Override
+    public Output open(Run run, Path folder) throws IOException {
+        GrowingFile file = new GrowingFile(folder.resolve("solution.nc"));
+        // The header holds the places of the data, which start where it ends.
+        int length = header(run, "partial", 0, 0).length;
+        file.append(header(run, "partial", 0, length), length);
+        run.system()
+                .grid()
+                .axes()
+                .forEach(axis -> append(
+                        file,
+                        IntStream.range(0, axis.size()).mapToDouble(axis::node).toArray()));
+        file.commit();
+        return new Output() {
+            private int records;
+
+            @Override
+            public void output(Frame frame) {
+                append(file, frame.time());
+                frame.unknowns().forEach(unknown -> append(file, frame.values(unknown)));
+                file.commit();
+                file.patch(
+                        RECORD_COUNT_AT,
+                        ByteBuffer.allocate(4).putInt(++records).array());
+            }
+
+            @Override
+            public void close(Report summary) throws IOException {
+                try (file) {
+                    file.patch(
+                            0, header(run, summary.find("status").orElseThrow().toString(), records, length));
+                }
+            }
+        };
+    }
+
+    private static void append(GrowingFile file, double... values) {
+        ByteBuffer bytes = ByteBuffer.allocate(8 * Math.min(CHUNK, values.length));
+        for (int from = 0; from < values.length; from += CHUNK) {
+            int count = Math.min(CHUNK, values.length - from);
+            bytes.asDoubleBuffer().put(values, from, count);
+            file.append(bytes.array(), 8 * count);
+        }
+    }
+
+    private static byte[] header(Run run, String status, int records, long dataAt) throws IOException {
+        Grid grid = run.system().grid();
+        int d = grid.dimensions();
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        DataOutputStream out = new DataOutputStream(bytes);
+        out.write(new byte[] {'C', 'D', 'F', 2});
+        numbers(out, records, DIMENSIONS, d + 1);
+        for (int k = 0; k <= d; k++) {
+            text(out, Coordinate.values()[k].toString());
+            numbers(out, k == 0 ? 0 : grid.axis(k - 1).size());
+        }
+        numbers(out, ATTRIBUTES, 2);
+        // The status is padded with zeros, which readers drop, so that the header keeps its length.
+        for (List<String> attribute :
+                List.of(List.of("title", run.name()), List.of("status", status + "\0".repeat(8 - status.length())))) {
+            text(out, attribute.get(0));
+            numbers(out, CHARACTER);
+            text(out, attribute.get(1));
+        }
+        numbers(out, VARIABLES, d + 1 + run.problem().declared());
+        long at = dataAt;
+        for (int a = 0; a < d; a++) {
+            at = variable(out, Coordinate.ofAxis(a).toString(), grid.axis(a).size(), at, a + 1);
+        }
+        at = variable(out, "t", 1, at, 0);
+        for (String unknown : run.problem().declaredUnknowns()) {
+            at = variable(
+                    out,
+                    unknown,
+                    grid.size(),
+                    at,
+                    IntStream.rangeClosed(0, d).map(k -> k == 0 ? 0 : d + 1 - k).toArray());
+        }
+        return bytes.toByteArray();
+    }
+
+    /** Returns where the next variable's data begin. */
+    private static long variable(DataOutputStream out, String name, int values, long at, int... dimensions)
+            throws IOException {
+        text(out, name);
+        numbers(out, dimensions.length);
+        numbers(out, dimensions);
+        numbers(out, 0, 0, DOUBLE, 8 * values);
+        out.writeLong(at);
+        return at + 8L * values;
+    }
+
+    private static void numbers(DataOutputStream out, int... numbers) throws IOException {
+        for (int number : numbers) {
+            out.writeInt(number);
+        }
+    }
+
+    private static void text(DataOutputStream out, String text) throws IOException {
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        out.writeInt(bytes.length);
+        out.write(Arrays.copyOf(bytes, (bytes.length + 3) / 4 * 4));
+    }
+}

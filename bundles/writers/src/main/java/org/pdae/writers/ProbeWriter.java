@@ -1,0 +1,36 @@
+package org.pdae.writers;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.osgi.service.component.annotations.Component;
+import org.pdae.api.result.Frame;
+import org.pdae.api.result.ResultWriter;
+import org.pdae.api.result.Run;
+
+/** probes.csv: a row for each output time and probe. It joins any other format. */
+@Component(
+        property = {
+            "name=probes",
+            "description=probes.csv, written beside any format if there are probes",
+            "always:Integer=10"
+        })
+public final class ProbeWriter implements ResultWriter {
+    @Override
+    public Output open(Run run, Path folder) throws IOException {
+        if (run.probes().isEmpty()) {
+            return summary -> {};
+        }
+        return new CsvOutput(folder.resolve("probes.csv"), run) {
+            @Override
+            void rows(Frame frame) {
+                for (double[] point : run.probes()) {
+                    cell(text(frame.time()));
+                    Arrays.stream(point).forEach(coordinate -> cell(text(coordinate)));
+                    frame.unknowns().forEach(unknown -> cell(text(frame.at(unknown, point))));
+                    endRow();
+                }
+            }
+        };
+    }
+}

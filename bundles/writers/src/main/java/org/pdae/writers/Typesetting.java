@@ -1,0 +1,100 @@
+package org.pdae.writers;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.pdae.api.Setting;
+import org.pdae.api.result.Run;
+import org.pdae.expression.Coordinate;
+import org.pdae.expression.Expr;
+import org.pdae.expression.ExpressionException;
+import org.pdae.expression.Jet;
+import org.pdae.expression.Scope;
+import org.pdae.expression.Symbol;
+
+/** The equations and conditions of a run file as MathML, with the parameters' names and not their values. */
+final class Typesetting {
+    private static final int MAX_LENGTH = 300_000;
+
+    private final Run run;
+    private final Scope scope;
+
+    private record Name(String text) implements Symbol {
+        @Override
+        public String toString() {
+            return text;
+        }
+    }
+
+    Typesetting(Run run) {
+        this.run = run;
+        List<Symbol> symbols = new ArrayList<>(List.of(new Name("pi"), new Name("π"), new Name("e")));
+        run.settings().scope().values().keySet().forEach(name -> symbols.add(new Name(name)));
+        symbols.addAll(
+                List.of(Coordinate.values()).subList(0, run.problem().domain().size() + 1));
+        run.problem().declaredUnknowns().forEach(unknown -> symbols.add(Jet.of(unknown)));
+        scope = run.settings().scope().with(symbols);
+    }
+
+    /** Pairs of a label and its mathematics, as far as the page has room. */
+    List<List<String>> lines() {
+        List<List<String>> lines = new ArrayList<>();
+        Setting all = run.settings();
+        all.get("equations").items().forEach(equation -> lines.add(List.of("", equation(equation))));
+        if (all.get("matrices").isPresent()) {
+            lines.add(
+                    List.of(
+                            "",
+                            "<mi>A</mi><msub><mi>u</mi><mi>t</mi></msub><mo>+</mo><mi>B</mi><mo>(</mo><msub><mi>u</mi><mi>xx</mi></msub><mo>+</mo>"
+                                    + "<mi>r</mi><msub><mi>u</mi><mi>x</mi></msub><mo>)</mo><mo>+</mo><mi>C</mi><mi>u</mi><mo>=</mo><mi>f</mi>"));
+            all.get("matrices").entries().forEach((name, matrix) -> lines.add(List.of(name, value(matrix))));
+            lines.add(List.of("f", value(all.get("source").or("0"))));
+        }
+        all.get("boundary")
+                .entries()
+                .forEach((side, conditions) -> conditions
+                        .items()
+                        .forEach(condition -> lines.add(
+                                condition.isMap() || side.equalsIgnoreCase("periodic")
+                                        ? List.of(side + ": " + condition.plain(), "")
+                                        : List.of(side, equation(condition)))));
+        Stream.of("initial", "exact")
+                .forEach(section -> all.get(section)
+                        .entries()
+                        .forEach((name, given) -> lines.add(List.of(section + " " + name, value(given)))));
+        AtomicInteger length = new AtomicInteger();
+        return lines.stream()
+                .takeWhile(line ->
+                        length.addAndGet(line.get(0).length() + line.get(1).length()) < MAX_LENGTH)
+                .toList();
+    }
+
+    private String equation(Setting text) {
+        return typeset(() -> scope.parseEquation(text.text()).stream()
+                .map(Expr::toMathMl)
+                .collect(Collectors.joining("<mo>=</mo>")));
+    }
+
+    private String value(Setting setting) {
+        if (!setting.isList()) {
+            return typeset(() -> scope.parse(setting.text()).toMathMl());
+        }
+        return setting.items().stream()
+                .map(row -> row.items().stream()
+                        .map(this::value)
+                        .collect(Collectors.joining("</mtd><mtd>", "<mtr><mtd>", "</mtd></mtr>")))
+                .collect(Collectors.joining("", "<mtable>", "</mtable>"));
+    }
+
+    /** With names for numbers less is folded, so a limit may be met that the run itself did not meet. */
+    private static String typeset(Supplier<String> markup) {
+        try {
+            return markup.get();
+        } catch (ExpressionException tooLong) {
+            return "<mi>…</mi>";
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package org.pdae.writers;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.osgi.service.component.annotations.Component;
+import org.pdae.api.result.Frame;
+import org.pdae.api.result.Report;
+import org.pdae.api.result.ResultWriter;
+import org.pdae.api.result.Run;
+import org.pdae.api.space.Grid;
+import org.pdae.expression.Coordinate;
+
+/** solution.pvd for ParaView, which lists a rectilinear grid for each output time in the folder vtk. */
+@Component(property = {"name=vtk", "description=solution.pvd and its VTK files, for ParaView"})
+public final class VtkWriter implements ResultWriter {
+    private static final String START =
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<VTKFile type=\"%s\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n";
+    private static final byte[] END = "</Collection>\n</VTKFile>\n".getBytes(StandardCharsets.UTF_8);
+
+    @Override
+    public Output open(Run run, Path folder) throws IOException {
+        Files.createDirectory(folder.resolve("vtk"));
+        GrowingFile list = new GrowingFile(folder.resolve("solution.pvd"));
+        Consumer<String> entry = line -> {
+            byte[] bytes = line.getBytes(StandardCharsets.UTF_8);
+            list.append(bytes, bytes.length);
+        };
+        // The closing tags are always there, and each new entry overwrites them.
+        StringBuilder first = new StringBuilder(START.replace("%s", "Collection") + "<Collection>\n");
+        entry.accept(first.toString());
+        list.append(END, END.length);
+        list.commit();
+        return new Output() {
+            private long endAt = first.length();
+            private int count;
+
+            @Override
+            public void output(Frame frame) {
+                String name = String.format(Locale.ROOT, "vtk/solution-%04d.vtr", count++);
+                write(frame, folder.resolve(name));
+                String line = "<DataSet timestep=\"" + CsvOutput.text(frame.time()) + "\" file=\"" + name + "\"/>\n";
+                entry.accept(" ".repeat(line.length()));
+                list.commit();
+                list.patch(endAt, (line + new String(END, StandardCharsets.UTF_8)).getBytes(StandardCharsets.UTF_8));
+                endAt += line.length();
+            }
+
+            @Override
+            public void close(Report summary) throws IOException {
+                list.close();
+            }
+        };
+    }
+
+    private static void write(Frame frame, Path file) {
+        Grid grid = frame.grid();
+        List<double[]> axes = IntStream.range(0, 3)
+                .mapToObj(a -> a >= grid.dimensions()
+                        ? new double[1]
+                        : IntStream.range(0, grid.axis(a).size())
+                                .mapToDouble(grid.axis(a)::node)
+                                .toArray())
+                .toList();
+        String extent = axes.stream().map(axis -> "0 " + (axis.length - 1)).collect(Collectors.joining(" "));
+        try (Writer out = Files.newBufferedWriter(file)) {
+            out.write(START.replace("%s", "RectilinearGrid") + "<RectilinearGrid WholeExtent=\"" + extent
+                    + "\">\n<Piece Extent=\"" + extent + "\">\n<PointData>\n");
+            for (String unknown : frame.unknowns()) {
+                array(out, unknown, frame.values(unknown));
+            }
+            out.write("</PointData>\n<Coordinates>\n");
+            for (int a = 0; a < 3; a++) {
+                array(out, Coordinate.ofAxis(a).toString(), axes.get(a));
+            }
+            out.write("</Coordinates>\n</Piece>\n</RectilinearGrid>\n</VTKFile>\n");
+        } catch (IOException e) {
+            file.toFile().delete();
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The name is that of an unknown or a coordinate, so it needs no escaping. */
+    private static void array(Writer out, String name, double[] values) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(8 + 8 * values.length)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putLong(8L * values.length);
+        bytes.asDoubleBuffer().put(values);
+        out.write("<DataArray type=\"Float64\" Name=\"" + name + "\" format=\"binary\">");
+        out.write(Base64.getEncoder().encodeToString(bytes.array()));
+        out.write("</DataArray>\n");
+    }
+}

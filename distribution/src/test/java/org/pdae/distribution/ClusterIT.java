@@ -1,0 +1,141 @@
+package org.pdae.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyStore;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocket;
+import javax.net.ssl.TrustManagerFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Real worker processes on loopback. */
+class ClusterIT {
+    @TempDir
+    Path folder;
+
+    static int freePort() throws IOException {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        }
+    }
+
+    private Dialogue worker(int port, String... more) throws Exception {
+        return new Dialogue(Product.launcher(Stream.concat(
+                                        Stream.of("worker", "--threads", "1", "--listen", "127.0.0.1:" + port),
+                                        Stream.of(more))
+                                .toArray(String[]::new))
+                        .directory(folder.toFile()))
+                .await("worker ready");
+    }
+
+    private static String withoutTimes(String table) {
+        return table.replaceAll("(?m),[^,]*$", "");
+    }
+
+    @Test
+    void everyCaseArrivesOnceThoughAWorkerIsKilled() throws Exception {
+        int port = freePort();
+        List<String> sweep = List.of(
+                "sweep",
+                Product.file("ground"),
+                "--vary",
+                "space.points=2000:2079",
+                "--set",
+                "output.times=[24]",
+                "--out");
+        try (Dialogue first = worker(port);
+                Dialogue second = worker(freePort(), "--join", "127.0.0.1:" + port);
+                Dialogue client = new Dialogue(Product.launcher(Stream.concat(
+                                sweep.stream(),
+                                Stream.of(folder.resolve("far").toString(), "--cluster", "127.0.0.1:" + port))
+                        .toArray(String[]::new)))) {
+            assertThat(second.await("cluster: ").all()).contains("cluster: 2");
+            Dialogue.until(
+                    () -> Stream.ofNullable(folder.resolve("far").toFile().listFiles())
+                            .flatMap(Stream::of)
+                            .anyMatch(file -> file.getName().endsWith(".jsonl") && file.length() > 1000));
+            second.process().destroyForcibly().waitFor();
+            assertThat(folder.resolve("far/sweep.csv")).doesNotExist();
+            assertThat(client.exitStatus()).as(client.all()).isZero();
+            Product.execute(Stream.concat(
+                                    sweep.stream(),
+                                    Stream.of(folder.resolve("near").toString()))
+                            .toList())
+                    .done();
+            assertThat(withoutTimes(Files.readString(folder.resolve("far/sweep.csv"))))
+                    .hasLineCount(81)
+                    .isEqualTo(withoutTimes(Files.readString(folder.resolve("near/sweep.csv"))));
+
+            Outcome study = Product.process(
+                    Product.launcher(
+                            "converge",
+                            Product.file("index1-homogeneous"),
+                            "--json",
+                            "--out",
+                            folder.toString(),
+                            "--cluster",
+                            "127.0.0.1:" + port),
+                    "");
+            assertThat(study.text("rows"))
+                    .isEqualTo(Product.command("converge", "index1-homogeneous").text("rows"));
+            assertThat(first.process().isAlive()).isTrue();
+        }
+    }
+
+    @Test
+    void onlyHoldersOfTheKeyAreLetIn() throws Exception {
+        int port = freePort();
+        for (String keys : List.of("ours", "theirs")) {
+            Product.process(Product.launcher("keys", keys).directory(folder.toFile()), "")
+                    .done();
+        }
+        try (Dialogue worker = worker(port, "--keys", "ours")) {
+            Function<String, ProcessBuilder> client = keys -> Product.launcher(
+                            "sweep",
+                            Product.file("coil"),
+                            "--vary",
+                            "L=1,2",
+                            "--cluster",
+                            "127.0.0.1:" + port,
+                            "--keys",
+                            keys)
+                    .directory(folder.toFile());
+            Product.process(client.apply("theirs"), "").refused("lets this client join");
+            assertThat(Product.process(client.apply("ours"), "").done().out()).contains("ok");
+            // One who trusts the worker, and shows no certificate of its own, is turned away at both ports.
+            for (int each : new int[] {port, port + 100}) {
+                assertThatThrownBy(() -> greetWithoutCertificate(each))
+                        .isInstanceOf(IOException.class)
+                        .isNotInstanceOfAny(java.net.SocketTimeoutException.class, java.net.ConnectException.class);
+            }
+            assertThat(worker.process().isAlive()).isTrue();
+        }
+    }
+
+    private void greetWithoutCertificate(int port) throws Exception {
+        TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+        trust.init(KeyStore.getInstance(folder.resolve("ours/cluster.p12").toFile(), "pdae-cluster".toCharArray()));
+        SSLContext tls = SSLContext.getInstance("TLSv1.2");
+        tls.init(null, trust.getTrustManagers(), null);
+        try (SSLSocket socket =
+                (SSLSocket) tls.getSocketFactory().createSocket(InetAddress.getLoopbackAddress(), port)) {
+            socket.setSoTimeout(20_000);
+            socket.startHandshake();
+        }
+    }
+
+    @Test
+    void anAddressBeyondLoopbackIsRefusedWithoutAKey() throws Exception {
+        Product.process(Product.launcher("worker", "--listen", "0.0.0.0"), "").refused("mutual TLS");
+    }
+}

@@ -1,0 +1,95 @@
+package org.pdae.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.pdae.distribution.Product.command;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SweepIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void runsEveryCombinationWithTheLastChangingFastest() {
+        Outcome sweep =
+                command("sweep", "index1-inhomogeneous", "--vary integrator.step=0.1,0.05; --vary space.points=79,159");
+        assertThat(IntStream.range(0, 4)
+                        .mapToDouble(k -> sweep.number("runs." + k + ".error.l2"))
+                        .toArray())
+                .containsExactly(new double[] {1.114991e-8, 1.120404e-8, 5.784515e-10, 5.841705e-10}, within(1e-13));
+        assertThat(sweep.text("runs.1.settings")).isEqualTo("{integrator.step=0.1, space.points=159}");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            drift=lin:-1:1:3 | -1 0 1
+            drift=log:0.01:1:3,7 | 0.01 0.1 1 7
+            drift=0.1:0.1:0.3 | 0.1 0.2 0.3
+            time=[0,1],[0,max(1,2)] | [0,1] [0,max(1,2)]
+            """)
+    void readsListsAndRanges(String vary, String values) {
+        List<?> runs = (List<?>) command("sweep", "convection", "--vary " + vary)
+                .json()
+                .find("runs")
+                .orElseThrow();
+        assertThat(runs.stream()
+                        .map(run -> ((Map<?, ?>) ((Map<?, ?>) run).get("settings"))
+                                .values()
+                                .iterator()
+                                .next()
+                                .toString())
+                        .collect(Collectors.joining(" ")))
+                .isEqualTo(values);
+    }
+
+    @Test
+    void aFailedCaseIsARowAndItsTextIsNoFormula() throws IOException {
+        Path cases = Files.writeString(
+                folder.resolve("cases.csv"), "My cases\nintegrator.method;drift\nsdirk-2;0,5\n=cmd();1\n");
+        Outcome sweep = command("sweep", "convection", "--cases " + cases + "; --out " + folder);
+        assertThat(sweep.status()).isEqualTo(3);
+        assertThat(Outcome.parse(sweep.out())
+                        .find("runs.1.reason")
+                        .orElseThrow()
+                        .toString())
+                .contains("no method is named");
+        List<String> rows = Files.readAllLines(folder.resolve("sweep.csv"));
+        assertThat(rows.get(1)).startsWith("sdirk-2,0.5,").contains(",ok,");
+        assertThat(rows.get(2)).startsWith("\"'=cmd()\",1,").contains("refused");
+        command("sweep", "convection", "--vary parameters.drfit=1,2").refused("no parameter drfit");
+    }
+
+    @Test
+    void aKilledSweepResumes() throws Exception {
+        String[] words = {
+            "sweep",
+            Product.file("brusselator"),
+            "--vary",
+            "space.points=1000:1039",
+            "--out",
+            folder.toString(),
+            "--json"
+        };
+        try (Dialogue sweep = new Dialogue(Product.launcher(words))) {
+            Dialogue.until(() -> Stream.of(folder.toFile().listFiles())
+                    .anyMatch(file -> file.getName().endsWith(".jsonl") && file.length() > 40_000));
+            assertThat(sweep.process().destroyForcibly().waitFor()).isEqualTo(137);
+        }
+        Outcome resumed = Product.execute(words);
+        assertThat(resumed.err()).contains("resuming");
+        assertThat(IntStream.range(0, 40)).allMatch(k -> resumed.json().number("runs." + k + ".probes.100.t") == 10);
+        assertThat(Files.readAllLines(folder.resolve("sweep.csv"))).hasSize(41);
+    }
+}

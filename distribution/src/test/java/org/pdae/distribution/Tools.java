@@ -1,0 +1,71 @@
+package org.pdae.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Programs that some tests need besides Java. Without one a test is skipped and says so, except in CI. */
+final class Tools {
+    private Tools() {}
+
+    static void require(boolean present, String what) {
+        if (!present) {
+            assertThat(System.getenv("CI")).as("CI lacks " + what).isNull();
+            System.out.println("Skipped, for lack of " + what);
+        }
+        org.junit.jupiter.api.Assumptions.assumeTrue(present, "needs " + what);
+    }
+
+    /** Opens a page in Chromium, and returns what its script has made of it. */
+    static String rendered(Path page) throws Exception {
+        Optional<Path> browser = Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .flatMap(folder -> Stream.of("chromium", "chromium-browser", "google-chrome")
+                        .map(name -> Path.of(folder, name)))
+                .filter(Files::isExecutable)
+                .findFirst();
+        require(browser.isPresent(), "Chromium");
+        List<String> command = new ArrayList<>(List.of(
+                browser.orElseThrow().toString(),
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--enable-logging=stderr",
+                "--virtual-time-budget=2000",
+                "--user-data-dir=" + Files.createTempDirectory(Path.of("target").toAbsolutePath(), "browser"),
+                "--dump-dom",
+                page.toUri().toString()));
+        if (System.getProperty("user.name").equals("root")) {
+            command.add(1, "--no-sandbox");
+        }
+        Outcome outcome = Product.process(new ProcessBuilder(command), "").done();
+        assertThat(outcome.err()).doesNotContain(":CONSOLE");
+        return outcome.out().replaceAll("(?s)<(script|style).*?</\\1>", "");
+    }
+
+    /** Runs a script with Debian's Python, which sees Debian's xarray and VTK. */
+    static Outcome python(String... arguments) throws Exception {
+        require(
+                Files.exists(Path.of("/usr/bin/python3"))
+                        && Product.process(
+                                                new ProcessBuilder(
+                                                        "/usr/bin/python3", "-c", "import xarray, netCDF4, vtkmodules"),
+                                                "")
+                                        .status()
+                                == 0,
+                "xarray and VTK");
+        return Product.process(
+                new ProcessBuilder(Stream.concat(Stream.of("/usr/bin/python3"), Stream.of(arguments))
+                        .toList()),
+                "");
+    }
+}

@@ -1,0 +1,31 @@
+"""Compares solution.nc and solution.pvd, as xarray and VTK read them, with solution.csv."""
+import csv
+import pathlib
+import sys
+import xml.etree.ElementTree as xml
+
+import xarray
+from vtkmodules.vtkIOXML import vtkXMLRectilinearGridReader
+
+folder = pathlib.Path(sys.argv[1])
+with open(folder / "solution.csv", encoding="utf-8") as file:
+    rows = [{key: float(value) for key, value in row.items()} for row in csv.DictReader(file)]
+axes = [name for name in "xyz" if name in rows[0]]
+unknowns = list(rows[0])[1 + len(axes):]
+
+netcdf = xarray.open_dataset(folder / "solution.nc")
+for name in unknowns:
+    assert netcdf[name].dims == ("t", *reversed(axes))
+assert netcdf.to_dataframe(["t", *reversed(axes)]).reset_index().to_dict("records") == rows
+
+points = []
+for entry in xml.parse(folder / "solution.pvd").iter("DataSet"):
+    reader = vtkXMLRectilinearGridReader()
+    reader.SetFileName(str(folder / entry.get("file")))
+    reader.Update()
+    grid = reader.GetOutput()
+    for p in range(grid.GetNumberOfPoints()):
+        values = {name: grid.GetPointData().GetArray(name).GetValue(p) for name in unknowns}
+        points.append({"t": float(entry.get("timestep")), **dict(zip(axes, grid.GetPoint(p))), **values})
+assert points == rows
+print(netcdf.attrs["status"], len(rows))
