@@ -203,6 +203,9 @@
           <systemPropertyVariables>
             <pdae.home>${project.build.directory}/pdae-${project.version}</pdae.home>
           </systemPropertyVariables>
+          <environmentVariables>
+            <PDAE_CACHE>off</PDAE_CACHE>
+          </environmentVariables>
         </configuration>
         <executions>
           <execution>

@@ -198,6 +198,16 @@ class PlatformIT {
         assertThat(listing()).isEqualTo(before);
     }
 
+    @Test
+    void anArchiveOfClassesIsMadeOnFirstUseAndThenUsed(@TempDir Path cache) throws Exception {
+        ProcessBuilder builder = launcher("--version");
+        builder.environment().putAll(Map.of("PDAE_CACHE", cache.toString(), "PDAE_JAVA_OPTS", "-Xlog:class+load"));
+        Product.process(builder, "").done();
+        Dialogue.until(() -> Stream.of(cache.toFile().list()).allMatch(name -> name.endsWith(".jsa")));
+        assertThat(Product.process(builder, "").done().out())
+                .contains("org.pdae.launcher.Main source: shared objects file");
+    }
+
     private static List<String> listing() throws IOException {
         try (Stream<Path> files = Files.walk(home)) {
             return files.map(file -> file + " " + file.toFile().lastModified())

@@ -158,7 +158,7 @@ final class Tables {
                                     ? "the first column repeats the value " + Numbers.show(x, 15)
                                     : "the first column is unsorted: " + Numbers.show(x, 15) + " follows "
                                             + Numbers.show(previous, 15),
-                            "It must rise from row to row. Write a jump as two rows close together.");
+                            "It must rise from row to row. Write a jump as two rows close together. If the columns are the other way round, give columns: [2, 1].");
         }
     }
 

@@ -82,7 +82,9 @@ final class Host implements AutoCloseable {
                 String exported = headers.getValue(Constants.EXPORT_PACKAGE);
                 String name = String.valueOf(headers.getValue(Constants.BUNDLE_SYMBOLICNAME));
                 if (exported != null && !name.startsWith("org.apache.felix") && !name.startsWith("ch.qos")) {
-                    packages.add(exported);
+                    // These jars share one class loader, so their "uses" constraints always hold, and checking them is
+                    // slow.
+                    packages.add(exported.replaceAll(";uses:=\"[^\"]*\"", ""));
                 }
             }
         }

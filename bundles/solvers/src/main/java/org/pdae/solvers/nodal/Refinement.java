@@ -2,6 +2,7 @@ package org.pdae.solvers.nodal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pdae.api.system.Factorization;
 import org.pdae.api.system.Linearization;
 import org.pdae.solvers.Sums;
@@ -52,7 +53,13 @@ final class Refinement {
             improve(plain, real, imaginary, x);
         }
         if (trial) {
-            tryMore(plain, real, imaginary, x);
+            // A trial that finds nothing leaves no trace, so that a resumed run gives the same digits.
+            int before = passes;
+            double[][] tried = Stream.of(x).map(double[]::clone).toArray(double[][]::new);
+            tryMore(plain, real, imaginary, tried);
+            for (int part = 0; part < x.length && passes > before; part++) {
+                System.arraycopy(tried[part], 0, x[part], 0, x[part].length);
+            }
         }
     }
 
