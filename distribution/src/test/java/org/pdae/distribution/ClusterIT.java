@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.SocketTimeoutException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
@@ -116,7 +118,7 @@ class ClusterIT {
             for (int each : new int[] {port, port + 100}) {
                 assertThatThrownBy(() -> greetWithoutCertificate(each))
                         .isInstanceOf(IOException.class)
-                        .isNotInstanceOfAny(java.net.SocketTimeoutException.class, java.net.ConnectException.class);
+                        .isNotInstanceOfAny(SocketTimeoutException.class, ConnectException.class);
             }
             assertThat(worker.process().isAlive()).isTrue();
         }

@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import org.junit.jupiter.api.Assumptions;
 
 /** A running program that is typed to and listened to. */
 final class Dialogue implements AutoCloseable {
@@ -30,7 +31,7 @@ final class Dialogue implements AutoCloseable {
 
     /** Runs the product on a pseudo-terminal, which script(1) provides. */
     static Dialogue onTerminal(Path folder, String words) throws IOException {
-        org.junit.jupiter.api.Assumptions.assumeTrue(
+        Assumptions.assumeTrue(
                 System.getProperty("os.name").equals("Linux") && Files.exists(Path.of("/usr/bin/script")),
                 "needs script from util-linux");
         ProcessBuilder builder = new ProcessBuilder(

@@ -16,6 +16,7 @@ import java.util.jar.Manifest;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -223,7 +224,7 @@ class PlatformIT {
                 .results()
                 .map(m -> m.group(1).replace("*", ".*"))
                 .toList();
-        try (java.util.zip.ZipFile zip = new java.util.zip.ZipFile(Product.HOME + ".zip")) {
+        try (ZipFile zip = new ZipFile(Product.HOME + ".zip")) {
             List<String> names = zip.stream()
                     .map(entry -> entry.getName().replaceAll(".*/", ""))
                     .toList();

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
 
 /** Programs that some tests need besides Java. Without one a test is skipped and says so, except in CI. */
 final class Tools {
@@ -19,7 +20,7 @@ final class Tools {
             assertThat(System.getenv("CI")).as("CI lacks " + what).isNull();
             System.out.println("Skipped, for lack of " + what);
         }
-        org.junit.jupiter.api.Assumptions.assumeTrue(present, "needs " + what);
+        Assumptions.assumeTrue(present, "needs " + what);
     }
 
     /** Opens a page in Chromium, and returns what its script has made of it. */

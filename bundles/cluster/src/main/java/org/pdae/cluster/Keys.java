@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.UUID;
 import org.apache.ignite.ssl.SslContextFactory;
 import org.pdae.api.Origin;
@@ -51,8 +52,7 @@ final class Keys {
                 throw new IOException(said.strip());
             }
             if (hidden.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-                Files.setPosixFilePermissions(
-                        hidden.resolve(FILE), java.nio.file.attribute.PosixFilePermissions.fromString("rw-------"));
+                Files.setPosixFilePermissions(hidden.resolve(FILE), PosixFilePermissions.fromString("rw-------"));
             }
             Files.move(hidden.resolve(FILE), file);
             Files.delete(hidden);

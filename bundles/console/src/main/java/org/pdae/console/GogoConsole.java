@@ -17,6 +17,7 @@ import org.apache.felix.gogo.jline.Builtin;
 import org.apache.felix.gogo.jline.Posix;
 import org.apache.felix.gogo.jline.Procedural;
 import org.apache.felix.service.command.CommandProcessor;
+import org.jline.terminal.impl.DumbTerminal;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceRegistration;
@@ -70,9 +71,7 @@ public final class GogoConsole implements Console {
         try {
             // Gogo's grep and ls want a terminal even where there is none.
             runner.session.put(
-                    ".terminal",
-                    new org.jline.terminal.impl.DumbTerminal(
-                            InputStream.nullInputStream(), OutputStream.nullOutputStream()));
+                    ".terminal", new DumbTerminal(InputStream.nullInputStream(), OutputStream.nullOutputStream()));
             if (script.isPresent()) {
                 try (BufferedReader lines = Files.newBufferedReader(script.get())) {
                     return runner.runAll(lines, plugins);

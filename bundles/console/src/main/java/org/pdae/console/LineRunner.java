@@ -1,6 +1,9 @@
 package org.pdae.console;
 
 import java.io.BufferedReader;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStreamWriter;
@@ -13,7 +16,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -36,8 +40,7 @@ final class LineRunner {
 
     private final Shell shell;
     /** Held while a command runs. A cancelled one goes on for a moment, to save what it has. */
-    private final java.util.concurrent.locks.ReadWriteLock running =
-            new java.util.concurrent.locks.ReentrantReadWriteLock();
+    private final ReadWriteLock running = new ReentrantReadWriteLock();
 
     private final AtomicInteger status = new AtomicInteger();
 
@@ -51,9 +54,7 @@ final class LineRunner {
         // System.out leads back to the session by now, and the lines to run are not the commands' input.
         InputStream input = InputStream.nullInputStream();
         session = processor.createSession(
-                input,
-                new java.io.FileOutputStream(java.io.FileDescriptor.out),
-                new java.io.FileOutputStream(java.io.FileDescriptor.err));
+                input, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err));
         session.put("SCOPE", "pdae:gogo:*");
         session.put("gogo.option.noglob", true);
         session.currentDir(Path.of("").toAbsolutePath());
@@ -95,7 +96,7 @@ final class LineRunner {
     private static PrintWriter writer(PrintStream stream) {
         return new PrintWriter(
                 new OutputStreamWriter(
-                        new java.io.FilterOutputStream(stream) {
+                        new FilterOutputStream(stream) {
                             /** Gogo's streams are channels, which a write from an interrupted thread would close for good. */
                             @Override
                             public void write(byte[] bytes, int offset, int length) {
@@ -162,20 +163,21 @@ final class LineRunner {
 
     void awaitCommands() {
         running.writeLock().lock();
-        running.writeLock().unlock();
+        try {
+            System.out.flush();
+        } finally {
+            running.writeLock().unlock();
+        }
     }
 
     /** Gogo would read x=[0,1] as a list, 1d as a number and x>0 as a redirection, so the words of our commands are quoted. */
     private String quoted(String line) {
-        AtomicReference<String> command = new AtomicReference<>("");
+        String[] command = {""};
         return WORD.matcher(line).replaceAll(match -> {
             String word = match.group();
-            boolean ours = commands(shell).contains(command.get().replaceFirst("^pdae:", ""));
+            boolean ours = commands(shell).contains(command[0].replaceFirst("^pdae:", ""));
             boolean ends = OPERATORS.contains(word) || word.endsWith(";");
-            command.set(ends ? "" : command.get().isEmpty() ? word : command.get());
-            if (word.startsWith("#")) {
-                command.set(word);
-            }
+            command[0] = word.startsWith("#") ? word : ends ? "" : command[0].isEmpty() ? word : command[0];
             boolean plain = ours && !OPERATORS.contains(word) && word.matches("[^'\"$#][^'\"$]*");
             return Matcher.quoteReplacement(plain ? word.replaceFirst("^(.*?)(;?)$", "'$1'$2") : word);
         });

@@ -1,5 +1,6 @@
 package org.pdae.expression;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -38,8 +39,7 @@ record Token(Kind kind, String text, int column) {
             if (word.group("number") != null) {
                 tokens.add(new Token(Kind.NUMBER, found.replaceAll("[dD]", "e").replaceAll("[−–]", "-"), at));
             } else if (word.group("name") != null) {
-                tokens.add(new Token(
-                        Kind.NAME, java.text.Normalizer.normalize(found, java.text.Normalizer.Form.NFKC), at));
+                tokens.add(new Token(Kind.NAME, Normalizer.normalize(found, Normalizer.Form.NFKC), at));
             } else if (word.group("power") != null) {
                 tokens.add(new Token(Kind.OPERATOR, "^", at));
                 StringBuilder digits = new StringBuilder();

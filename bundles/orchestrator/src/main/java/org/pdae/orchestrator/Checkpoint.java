@@ -1,14 +1,17 @@
 package org.pdae.orchestrator;
 
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedOutputStream;
 import org.pdae.api.InputException;
 import org.pdae.api.Origin;
 
@@ -36,9 +39,9 @@ record Checkpoint(
     void write(Path file) throws IOException {
         Path next = file.resolveSibling(file.getFileName() + ".new");
         CRC32 checksum = new CRC32();
-        try (java.io.FileOutputStream raw = new java.io.FileOutputStream(next.toFile())) {
-            DataOutputStream out = new DataOutputStream(
-                    new java.util.zip.CheckedOutputStream(new BufferedOutputStream(raw), checksum));
+        try (FileOutputStream raw = new FileOutputStream(next.toFile())) {
+            DataOutputStream out =
+                    new DataOutputStream(new CheckedOutputStream(new BufferedOutputStream(raw), checksum));
             out.writeLong(MAGIC);
             out.writeInt(FORMAT);
             out.writeUTF(model);
@@ -59,7 +62,7 @@ record Checkpoint(
         byte[] bytes = Files.readAllBytes(file);
         CRC32 checksum = new CRC32();
         checksum.update(bytes, 0, Math.max(0, bytes.length - 8));
-        DataInputStream in = new DataInputStream(new java.io.ByteArrayInputStream(bytes));
+        DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
         if (bytes.length < 20
                 || in.readLong() != MAGIC
                 || ByteBuffer.wrap(bytes).getLong(bytes.length - 8) != checksum.getValue()) {

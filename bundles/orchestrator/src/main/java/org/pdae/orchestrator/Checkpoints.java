@@ -1,8 +1,10 @@
 package org.pdae.orchestrator;
 
+import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.EOFException;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -77,12 +79,12 @@ final class Checkpoints {
             Checkpoint saved = Checkpoint.read(path.resolve("state"));
             if (saved.model().equals(model)) {
                 try (CheckedInputStream in = new CheckedInputStream(
-                        new java.io.BufferedInputStream(Files.newInputStream(path.resolve("journal"))), new CRC32())) {
+                        new BufferedInputStream(Files.newInputStream(path.resolve("journal"))), new CRC32())) {
                     in.skipNBytes(saved.journalLength());
                     if (in.getChecksum().getValue() == saved.journalChecksum()) {
                         return path;
                     }
-                } catch (java.io.EOFException | NoSuchFileException shortened) {
+                } catch (EOFException | NoSuchFileException shortened) {
                     throw Checkpoint.damaged(path.resolve("journal"));
                 }
                 throw Checkpoint.damaged(path.resolve("journal"));
@@ -101,8 +103,8 @@ final class Checkpoints {
         if (source.isEmpty()) {
             return false;
         }
-        try (DataInputStream in = new DataInputStream(new java.io.BufferedInputStream(
-                Files.newInputStream(source.get().resolve("journal"))))) {
+        try (DataInputStream in = new DataInputStream(
+                new BufferedInputStream(Files.newInputStream(source.get().resolve("journal"))))) {
             Checkpoint saved = Checkpoint.read(source.get().resolve("state"));
             long keptDue = due;
             due = System.nanoTime() + Long.MAX_VALUE / 2;

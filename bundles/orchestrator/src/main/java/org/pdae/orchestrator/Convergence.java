@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.pdae.api.Origin;
 import org.pdae.api.Setting;
@@ -234,7 +235,7 @@ final class Convergence {
                                 / stepCounts.size()
                                 / base.problem().declared()));
         long period = study.overTime() ? (count + most - 1) / most : count;
-        return java.util.stream.LongStream.iterate(count, k -> k == count || k >= Math.max(1, index), k -> k - period)
+        return LongStream.iterate(count, k -> k == count || k >= Math.max(1, index), k -> k - period)
                 .mapToDouble(k -> base.problem().start() + span * k / count)
                 .toArray();
     }

@@ -150,7 +150,7 @@ final class PluginFolder {
                                     + (lacking.find()
                                                     ? "no bundle exports the package " + lacking.group(1) + " "
                                                             + lacking.group(2)
-                                                    : e.getMessage())
+                                                    : String.valueOf(e.getMessage()))
                                             .strip());
         }
         List<String> faults = new ArrayList<>();

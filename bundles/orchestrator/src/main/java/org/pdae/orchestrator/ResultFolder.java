@@ -5,7 +5,9 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
@@ -66,9 +68,7 @@ final class ResultFolder implements AutoCloseable {
     static String reason(IOException e) {
         return e instanceof AccessDeniedException
                 ? "permission denied"
-                : e instanceof java.nio.file.FileAlreadyExistsException
-                        ? "a file is in the way"
-                        : String.valueOf(e.getMessage());
+                : e instanceof FileAlreadyExistsException ? "a file is in the way" : String.valueOf(e.getMessage());
     }
 
     Path path() {
@@ -191,7 +191,7 @@ final class ResultFolder implements AutoCloseable {
         for (Path entry : entries(staging)) {
             String name = String.valueOf(entry.getFileName());
             Path place = target.resolve(name);
-            for (int k = 1; Files.exists(place, java.nio.file.LinkOption.NOFOLLOW_LINKS); k++) {
+            for (int k = 1; Files.exists(place, LinkOption.NOFOLLOW_LINKS); k++) {
                 place = target.resolve(name.replaceFirst("(\\.[^.]*)?$", "." + k + "$1"));
             }
             if (!place.endsWith(name)) {

@@ -68,7 +68,7 @@ record Segment(double from, double to, double earliest, double latest, Start sta
                             from == problem.start() || !breaks.containsKey(from)
                                     ? Start.SMOOTH
                                     : jumps.contains(from) ? Start.JUMP : Start.KINK,
-                            stops.get(to));
+                            stops.getOrDefault(to, false));
                 })
                 .toList();
     }

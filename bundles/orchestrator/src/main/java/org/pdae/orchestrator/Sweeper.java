@@ -1,5 +1,6 @@
 package org.pdae.orchestrator;
 
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -85,7 +86,7 @@ final class Sweeper {
                                     wiring.registry().installedPlugins()))
                             + ".jsonl");
             resume(journal);
-            try (OutputStream out = new java.io.FileOutputStream(journal.toFile(), true)) {
+            try (OutputStream out = new FileOutputStream(journal.toFile(), true)) {
                 runMissing((number, result) ->
                         append(out, Json.of(Map.of("format", FORMAT, "case", number, "result", result), false)));
             } finally {

@@ -34,7 +34,7 @@ final class TableRanges {
             for (int k = 0;
                     function instanceof Table table && arguments.get(0).jets().isEmpty() && k <= 2 * SAMPLES + 1;
                     k++) {
-                double time = 1 - k / 2 / (double) SAMPLES;
+                double time = 1 - Math.floorDiv(k, 2) / (double) SAMPLES;
                 double place = k % 2 == 0 ? time : 1 - time;
                 ToDoubleFunction<Symbol> point = symbol -> symbol == Coordinate.T
                         ? problem.start() + time * (end - problem.start())

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.pdae.api.ComputationException;
@@ -45,8 +46,7 @@ public abstract class WriterContract extends PluginContract {
         Model failing = model().set("exact.u", "sqrt(0.55 - t)");
         assertEquals(
                 ComputationException.class,
-                org.junit.jupiter.api.Assertions.assertThrows(RuntimeException.class, failing::run)
-                        .getClass());
+                Assertions.assertThrows(RuntimeException.class, failing::run).getClass());
         assertHasOwnFile(scratch().resolve("results/partial"));
     }
 }

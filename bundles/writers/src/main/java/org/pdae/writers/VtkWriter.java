@@ -38,8 +38,8 @@ public final class VtkWriter implements ResultWriter {
             list.append(bytes, bytes.length);
         };
         // The closing tags are always there, and each new entry overwrites them.
-        StringBuilder first = new StringBuilder(START.replace("%s", "Collection") + "<Collection>\n");
-        entry.accept(first.toString());
+        String first = START.replace("%s", "Collection") + "<Collection>\n";
+        entry.accept(first);
         list.append(END, END.length);
         list.commit();
         return new Output() {

@@ -3,6 +3,7 @@ package org.pdae.launcher;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -61,7 +62,7 @@ final class Host implements AutoCloseable {
                     .toURI());
             return Path.of(System.getProperty(
                     "pdae.home", jar.resolveSibling("..").normalize().toString()));
-        } catch (java.net.URISyntaxException e) {
+        } catch (URISyntaxException e) {
             throw new IllegalStateException(e);
         }
     }

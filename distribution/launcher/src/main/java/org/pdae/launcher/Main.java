@@ -5,6 +5,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.security.Security;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
@@ -57,7 +58,7 @@ final class Main {
                         Numbers.show(1),
                         new Grid(List.of(Axis.uniform(new Extent(0, 1, false), 1))).sample(List.of(sample), 0)),
                 true);
-        java.security.Security.getProvider("SUN");
+        Security.getProvider("SUN");
     }
 
     /** On Ctrl-C the command gets the time to keep its partial results. */

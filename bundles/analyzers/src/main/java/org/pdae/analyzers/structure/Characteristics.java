@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
+import org.pdae.analyzers.algebra.Echelon;
 import org.pdae.analyzers.algebra.Fuzzy;
 import org.pdae.analyzers.algebra.Pencil;
 import org.pdae.api.Refusals;
@@ -154,7 +155,7 @@ final class Characteristics {
         List<Fuzzy[]> matrix = equations
                 .at(ConditionAnalyzer.beside(run, side))
                 .matrix(jet -> jet.order(x) == 2 ? generic.applyAsDouble(jet) : 0);
-        return org.pdae.analyzers.algebra.Echelon.of(
+        return Echelon.of(
                         rows.stream().map(matrix::get).toList(),
                         problem.unknowns().size())
                 .rank();

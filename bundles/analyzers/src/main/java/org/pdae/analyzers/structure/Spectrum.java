@@ -2,6 +2,7 @@ package org.pdae.analyzers.structure;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -43,7 +44,7 @@ final class Spectrum {
 
     private static Optional<Row> row(Linearized.Frozen point, Mode mode) {
         List<Complex> values = point.pencil(mode).eigenvalues();
-        java.util.DoubleSummaryStatistics real =
+        DoubleSummaryStatistics real =
                 values.stream().mapToDouble(Complex::getReal).summaryStatistics();
         return values.stream()
                 .map(Complex::abs)

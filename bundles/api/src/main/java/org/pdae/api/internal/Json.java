@@ -2,6 +2,7 @@ package org.pdae.api.internal;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
@@ -39,7 +40,7 @@ public final class Json {
     /** Reads an object, with whole numbers as Long and null as an empty Optional. */
     @SuppressWarnings("unchecked")
     public static Map<String, Object> parseObject(String text) {
-        try (com.fasterxml.jackson.core.JsonParser json = FACTORY.createParser(text)) {
+        try (JsonParser json = FACTORY.createParser(text)) {
             json.nextToken();
             return (Map<String, Object>) read(json);
         } catch (IOException e) {
@@ -47,7 +48,7 @@ public final class Json {
         }
     }
 
-    private static Object read(com.fasterxml.jackson.core.JsonParser json) throws IOException {
+    private static Object read(JsonParser json) throws IOException {
         if (json.isExpectedStartObjectToken()) {
             Map<String, Object> map = new LinkedHashMap<>();
             for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {

@@ -2,6 +2,7 @@ package org.pdae.solvers.nodal;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.IntBinaryOperator;
 
 /** Entries of a complex matrix, grouped by a key such as their row or its node: those of key k are start[k] to before start[k + 1]. */
 final class SparseRows {
@@ -12,7 +13,7 @@ final class SparseRows {
     final double[] im;
 
     /** The source is visited twice. A negative key leaves an entry out. */
-    SparseRows(Consumer<Pencil.Visitor> source, int keys, java.util.function.IntBinaryOperator key) {
+    SparseRows(Consumer<Pencil.Visitor> source, int keys, IntBinaryOperator key) {
         start = new int[keys + 1];
         source.accept((row, column, a, b) -> start[key.applyAsInt(row, column) + 1]++);
         start[0] = 0;
