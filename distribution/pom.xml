@@ -204,7 +204,7 @@
             <pdae.home>${project.build.directory}/pdae-${project.version}</pdae.home>
           </systemPropertyVariables>
           <environmentVariables>
-            <PDAE_CACHE>off</PDAE_CACHE>
+            <PDAE_CACHE>${project.build.directory}/cache</PDAE_CACHE>
           </environmentVariables>
         </configuration>
         <executions>

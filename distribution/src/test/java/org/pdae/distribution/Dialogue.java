@@ -34,8 +34,12 @@ final class Dialogue implements AutoCloseable {
         Assumptions.assumeTrue(
                 System.getProperty("os.name").equals("Linux") && Files.exists(Path.of("/usr/bin/script")),
                 "needs script from util-linux");
+        // A build in the background ignores Ctrl-C, and would hand that down.
         ProcessBuilder builder = new ProcessBuilder(
-                        "script", "-qefc", "stty cols 200 rows 50; exec \"$PDAE\" " + words, "/dev/null")
+                        "script",
+                        "-qefc",
+                        "stty cols 200 rows 50; exec env --default-signal \"$PDAE\" " + words,
+                        "/dev/null")
                 .directory(folder.toFile());
         builder.environment()
                 .putAll(Map.of(

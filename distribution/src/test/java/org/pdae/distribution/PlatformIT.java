@@ -201,7 +201,8 @@ class PlatformIT {
 
     @Test
     void anArchiveOfClassesIsMadeOnFirstUseAndThenUsed(@TempDir Path cache) throws Exception {
-        ProcessBuilder builder = launcher("--version");
+        // Java 17 archives no class whose path has a space, so the unpacked copy will not do.
+        ProcessBuilder builder = Product.launcher("--version");
         builder.environment().putAll(Map.of("PDAE_CACHE", cache.toString(), "PDAE_JAVA_OPTS", "-Xlog:class+load"));
         Product.process(builder, "").done();
         Dialogue.until(() -> Stream.of(cache.toFile().list()).allMatch(name -> name.endsWith(".jsa")));

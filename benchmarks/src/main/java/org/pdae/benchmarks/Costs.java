@@ -1,0 +1,155 @@
+package org.pdae.benchmarks;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.pdae.api.Numbers;
+import org.pdae.api.result.Report;
+
+/** What pdae costs beside itself or the bare machine: start, threads, grids, memory and files. */
+final class Costs {
+    private static final String SCRATCH = Benchmarks.OUT.resolve("scratch").toString();
+    private final Table table;
+
+    Costs(Table table) {
+        this.table = table;
+    }
+
+    /** The least of some measurements of each, taken in turns. */
+    private static double[] least(int rounds, DoubleSupplier... measurements) {
+        double[] least = new double[measurements.length];
+        Arrays.fill(least, Double.POSITIVE_INFINITY);
+        for (int round = 0; round < rounds; round++) {
+            Arrays.setAll(least, k -> Math.min(least[k], measurements[k].getAsDouble()));
+        }
+        return least;
+    }
+
+    /** All that a bare JVM does. */
+    static final class Bare {
+        private Bare() {}
+
+        public static void main(String[] arguments) {}
+    }
+
+    void start() {
+        List<String> bare = List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                Benchmarks.OUT.resolve("classes").toString(),
+                Bare.class.getName());
+        double[] seconds = least(
+                15,
+                () -> Program.run(bare).seconds(),
+                () -> Program.run(Warm.LAUNCHER + " run " + Warm.words("config/runs/coil.yaml", "--out=" + SCRATCH))
+                        .seconds());
+        table.ratio("The `coil` example with its files, whole process", "a bare JVM", seconds[0], "pdae", seconds[1]);
+    }
+
+    private void twoRuns(String title, String workload, String field, List<String> names, List<String> changes) {
+        try (Warm pdae = new Warm()) {
+            double[] seconds = least(
+                    3,
+                    () -> pdae.run(workload, changes.get(0)).number(field),
+                    () -> pdae.run(workload, changes.get(1)).number(field));
+            table.ratio(title, names.get(0), seconds[0], names.get(1), seconds[1]);
+        }
+    }
+
+    void threads() {
+        twoRuns(
+                "`driven`, 499,999 points, modal",
+                "driven",
+                "seconds",
+                List.of("two threads", "one"),
+                List.of("space.points=499999 --threads=2", "space.points=499999 --threads=1"));
+    }
+
+    void kernel() {
+        try (Warm pdae = new Warm()) {
+            double[] seconds = least(
+                    3,
+                    () -> pdae.run("kernel", "--threads=1 integrator.step=1/2000")
+                            .number("seconds"),
+                    () -> pdae.run("kernel", "--threads=1 integrator.step=1/22000")
+                            .number("seconds"));
+            double rate = 2.0 * 18 * 8191 * 20_000 / (seconds[1] - seconds[0]);
+            double peak = Peers.peak();
+            table.row(
+                    "The modal kernel, one core",
+                    Numbers.show(rate / 1e9, 3) + " GFLOP/s, peak " + Numbers.show(peak / 1e9, 3),
+                    Numbers.show(100 * rate / peak, 2) + " %");
+        }
+    }
+
+    void scaling() {
+        twoRuns(
+                "`layers`, ten times the points",
+                "layers",
+                "wall",
+                List.of("99,999", "999,999"),
+                List.of("space.points=99999", "space.points=999999"));
+        twoRuns(
+                "`box`, modal, four times the points",
+                "box",
+                "wall",
+                List.of("511²", "1023²"),
+                List.of("space.points=511", "space.points=1023"));
+        twoRuns(
+                "`reacting-box`, Krylov, four times the points",
+                "reacting-box",
+                "wall",
+                List.of("127²", "255²"),
+                List.of("space.points=127", "space.points=255"));
+    }
+
+    void memory() {
+        memory("`driven`, a million points, modal", "driven", "space.points=999999");
+        memory("`driven`, a million points, banded", "driven", "space.points=999999 solver=banded integrator.step=1");
+        memory("`box`, 1023² points", "box", "space.points=1023");
+        memory("`cube`, 127³ points", "cube", "");
+    }
+
+    private void memory(String title, String workload, String changes) {
+        try (Warm pdae = new Warm()) {
+            Report run = pdae.execute("run", workload, changes);
+            table.row(
+                    title + ", peak memory",
+                    (long) run.number("steps") + " steps, first run " + Table.seconds(run.number("wall")),
+                    Numbers.show(pdae.peakBytes() / 1e9, 2) + " GB");
+        }
+    }
+
+    void csv() {
+        try (Warm pdae = new Warm()) {
+            String changes = "output.times=null output.every=20/99 --out=" + SCRATCH + " output.formats=";
+            double[] seconds = least(
+                    3,
+                    () -> pdae.run("driven", changes + "[]").number("wall"),
+                    () -> pdae.run("driven", changes + "csv").number("wall"));
+            table.row(
+                    "A CSV file of a million rows and five columns",
+                    "the run without it " + Table.seconds(seconds[0]) + ", with it " + Table.seconds(seconds[1]),
+                    Table.seconds(seconds[1] - seconds[0]));
+        }
+    }
+
+    void sweep() {
+        try (Warm pdae = new Warm()) {
+            String cases = "--vary=L=lin:1:2:1000 --out=" + SCRATCH + " --threads=";
+            DoubleSupplier two = () ->
+                    pdae.execute("sweep", "config/runs/coil.yaml", cases + 2).number("wall");
+            double both = least(2, two)[0];
+            Report one = pdae.execute("sweep", "config/runs/coil.yaml", cases + 1);
+            double solving = IntStream.range(0, 1000)
+                    .mapToDouble(k -> one.number("runs." + k + ".seconds"))
+                    .sum();
+            table.row(
+                    "A sweep of 1,000 coils, each case beyond its solve",
+                    "in all " + Table.seconds(one.number("wall")) + ", solves " + Table.seconds(solving),
+                    Numbers.show(one.number("wall") - solving, 2) + " ms");
+            table.ratio("The same sweep", "two threads", Math.min(both, two.getAsDouble()), "one", one.number("wall"));
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package org.pdae.benchmarks;
+
+import java.util.HashSet;
+import java.util.Set;
+
+/** RADAU5 and SUNDIALS IDA on the models in benchmarks/peers, which are compiled on first use. */
+final class Peers {
+    /** In the order of model.h. */
+    enum Model {
+        DRIVEN,
+        BRUSSELATOR,
+        WAVE,
+        WARPED,
+        COIL
+    }
+
+    private static final String IDA = "-lsundials_ida -lsundials_nvecserial -lm";
+    private static final Set<String> COMPILED = new HashSet<>();
+
+    private Peers() {}
+
+    private static String compiled(String source, String target, String flags) {
+        String path = Benchmarks.OUT.resolve(target).toString();
+        if (COMPILED.add(target)) {
+            Program.run("gcc -O3 -march=native -o " + path + " benchmarks/peers/" + source + " " + flags);
+        }
+        return path;
+    }
+
+    static Sample radau(Model model, int points, String tolerance) {
+        return sample(
+                "Rscript benchmarks/peers/radau.R " + compiled("radau_model.c", "radau_model.so", "-shared -fPIC -lm")
+                        + " " + model.ordinal() + " " + points + " " + tolerance);
+    }
+
+    static Sample ida(Model model, int points, String tolerance) {
+        return sample(compiled("ida.c", "ida", IDA) + " " + model.ordinal() + " " + points + " " + tolerance);
+    }
+
+    static Sample idaOnBox(String solver, int points, String tolerance) {
+        return sample(compiled("ida_box.c", "ida_box", "-I/usr/include/suitesparse -lsundials_sunlinsolklu " + IDA)
+                + " " + solver + " " + points + " " + tolerance);
+    }
+
+    /** The floating-point operations per second of one core. */
+    static double peak() {
+        return Double.parseDouble(Program.run(compiled("peak.c", "peak", "-lm")).output());
+    }
+
+    /** A driver prints its seconds, its steps, and its error or the value to compare. */
+    private static Sample sample(String command) {
+        String[] words = Program.run(command).output().split("\\s+", -1);
+        return new Sample(Double.parseDouble(words[0]), Double.parseDouble(words[2]));
+    }
+}
