@@ -3,6 +3,7 @@ package org.pdae.benchmarks;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.pdae.api.Numbers;
 import org.pdae.api.result.Report;
