@@ -5,21 +5,11 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.security.Security;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.osgi.framework.BundleException;
-import org.pdae.api.Numbers;
-import org.pdae.api.internal.Json;
 import org.pdae.api.internal.Shell;
-import org.pdae.api.model.Extent;
-import org.pdae.api.space.Axis;
-import org.pdae.api.space.Grid;
-import org.pdae.expression.Coordinate;
-import org.pdae.expression.Expr;
-import org.pdae.expression.Scope;
 
 /** Starts the framework, runs one command in it, and exits with the command's status. */
 final class Main {
@@ -35,7 +25,7 @@ final class Main {
                     "logback.configurationFile",
                     home.resolve("config/logback.xml").toString());
         }
-        new Thread(Main::loadLibraries).start();
+
         int status = 1;
         CountDownLatch ended = new CountDownLatch(1);
         try {
@@ -47,18 +37,6 @@ final class Main {
         }
         ended.countDown();
         System.exit(status);
-    }
-
-    /** Loads what every run needs of the class path, on another core, while the framework starts. */
-    private static void loadLibraries() {
-        Expr sample =
-                Scope.EMPTY.with(List.of(Coordinate.X)).parse("sin(2*x)^2").derivative(Coordinate.X);
-        Json.of(
-                Map.of(
-                        Numbers.show(1),
-                        new Grid(List.of(Axis.uniform(new Extent(0, 1, false), 1))).sample(List.of(sample), 0)),
-                true);
-        Security.getProvider("SUN");
     }
 
     /** On Ctrl-C the command gets the time to keep its partial results. */

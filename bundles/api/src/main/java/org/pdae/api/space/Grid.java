@@ -1,7 +1,9 @@
 package org.pdae.api.space;
 
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.pdae.api.Numbers;
 import org.pdae.expression.Coordinate;
@@ -14,9 +16,13 @@ import org.pdae.expression.Kernel;
  */
 public final class Grid {
     private static final int CHUNK = 1024;
+    private static final int MOST_KERNELS = 256;
 
     private final List<Axis> axes;
     private final int[] strides;
+
+    /** Observers sample the same functions at every output time. */
+    private final Map<List<Expr>, Kernel> kernels = new ConcurrentHashMap<>();
 
     /** Makes the product of one to three axes. */
     public Grid(List<Axis> axes) {
@@ -104,8 +110,13 @@ public final class Grid {
     /** Returns the values at all nodes of expressions of time and the coordinates, one expression after the other. */
     public double[] sample(List<Expr> functions, double t) {
         int d = axes.size();
-        Kernel kernel = new Kernel(
-                functions, IntStream.range(0, d).mapToObj(Coordinate::ofAxis).toList());
+        if (kernels.size() > MOST_KERNELS) {
+            kernels.clear();
+        }
+        Kernel kernel = kernels.computeIfAbsent(
+                List.copyOf(functions),
+                each -> new Kernel(
+                        each, IntStream.range(0, d).mapToObj(Coordinate::ofAxis).toList()));
         double[] prepared = kernel.prepare(time -> t);
         double[][] arrays = kernel.allocate(CHUNK);
         double[] values = new double[functions.size() * size()];

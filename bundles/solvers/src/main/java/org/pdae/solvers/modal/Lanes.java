@@ -26,10 +26,10 @@ final class Lanes {
         }
     }
 
-    /** out += a * b + sign * c * d. */
-    static void addProducts(double[] a, double[] b, double sign, double[] c, double[] d, double[] out, int count) {
+    /** out = -a. */
+    static void negate(double[] a, double[] out, int count) {
         for (int k = 0; k < count; k++) {
-            out[k] += a[k] * b[k] + sign * c[k] * d[k];
+            out[k] = -a[k];
         }
     }
 

@@ -10,12 +10,13 @@ import org.pdae.api.system.LinearDae;
  * the w are found by taking the scheme's step from unit vectors, so any linear one-step method is served.
  */
 final class Propagator implements ModalLeap.Carrier {
-    private static final int GROUP = 6;
+    private static final int GROUP = 3;
     private static final double[] ZEROS = new double[Lanes.WIDTH];
 
     private final int first;
     private final int lanes;
     private final int m;
+    private final Products sum;
     /** R by row, column and mode; null for an entry that is 0 in all modes. */
     private final double[][][] r;
     /** For each component, the w that are not 0, padded to whole groups, and the places of their g. */
@@ -28,6 +29,7 @@ final class Propagator implements ModalLeap.Carrier {
         first = tile.first();
         lanes = tile.lanes();
         m = tile.size() / lanes;
+        sum = new Products(m);
         int samples = scheme.nodes().length;
         LinearDae.Step step = scheme.bind(tile, tau);
         r = new double[m][m][];
@@ -126,31 +128,32 @@ final class Propagator implements ModalLeap.Carrier {
     private void step(double[] g, double[][] u, double[][] next) {
         for (int i = 0; i < m; i++) {
             double[] out = next[i];
-            Arrays.fill(out, 0);
             for (int j = 0; j < m; j++) {
-                if (r[i][j] != null) {
-                    Lanes.addProduct(1, r[i][j], u[j], out, lanes);
-                }
+                sum.add(r[i][j], u[j]);
             }
-            for (int k = 0; k < w[i].length; k += GROUP) {
-                addGroup(g, places[i], w[i], k, out, lanes);
+            sum.moveTo(out, lanes);
+            int k = 0;
+            for (; k + 2 * GROUP <= w[i].length; k += 2 * GROUP) {
+                addSix(g, places[i], w[i], k, out, lanes);
+            }
+            if (k < w[i].length) {
+                addThree(g, places[i], w[i], k, out, lanes);
             }
         }
     }
 
-    private static void addGroup(double[] g, int[] places, double[][] w, int k, double[] out, int count) {
-        double a = g[places[k]];
-        double b = g[places[k + 1]];
-        double c = g[places[k + 2]];
-        double d = g[places[k + 3]];
-        double e = g[places[k + 4]];
-        double f = g[places[k + 5]];
-        double[] wa = w[k];
-        double[] wb = w[k + 1];
-        double[] wc = w[k + 2];
-        double[] wd = w[k + 3];
-        double[] we = w[k + 4];
-        double[] wf = w[k + 5];
+    private static void addThree(double[] g, int[] places, double[][] w, int k, double[] out, int count) {
+        double a = g[places[k]], b = g[places[k + 1]], c = g[places[k + 2]];
+        double[] wa = w[k], wb = w[k + 1], wc = w[k + 2];
+        for (int p = 0; p < count; p++) {
+            out[p] += a * wa[p] + b * wb[p] + c * wc[p];
+        }
+    }
+
+    private static void addSix(double[] g, int[] places, double[][] w, int k, double[] out, int count) {
+        double a = g[places[k]], b = g[places[k + 1]], c = g[places[k + 2]];
+        double d = g[places[k + 3]], e = g[places[k + 4]], f = g[places[k + 5]];
+        double[] wa = w[k], wb = w[k + 1], wc = w[k + 2], wd = w[k + 3], we = w[k + 4], wf = w[k + 5];
         for (int p = 0; p < count; p++) {
             out[p] += a * wa[p] + b * wb[p] + (c * wc[p] + d * wd[p]) + (e * we[p] + f * wf[p]);
         }

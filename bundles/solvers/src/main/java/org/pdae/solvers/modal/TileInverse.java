@@ -175,33 +175,26 @@ final class TileInverse {
 
     /** Overwrites the tile's part of a vector, in which component j starts at offset + j * stride. */
     void solve(double[][] parts, int offset, int stride) {
-        double[][] work = TileMatrix.scratch(2 * m + 1);
-        for (int part = 0; part < parts.length; part++) {
-            for (int j = 0; j < m; j++) {
+        // The real parts, the imaginary parts, those negated, and a sum.
+        double[][] work = TileMatrix.scratch(3 * m + 1);
+        for (int j = 0; j < m; j++) {
+            for (int part = 0; part < parts.length; part++) {
                 System.arraycopy(parts[part], offset + j * stride, work[part * m + j], 0, lanes);
             }
-        }
-        double[] sum = work[2 * m];
-        for (int part = 0; part < parts.length; part++) {
-            for (int i = 0; i < m; i++) {
-                Arrays.fill(sum, 0);
-                for (int j = 0; j < m; j++) {
-                    addEntry(i, j, work[part * m + j], part == 0 ? -1 : 1, work[(1 - part) * m + j], sum);
-                }
-                System.arraycopy(sum, 0, parts[part], offset + i * stride, lanes);
+            if (complex) {
+                Lanes.negate(work[m + j], work[2 * m + j], lanes);
             }
         }
-    }
-
-    private void addEntry(int i, int j, double[] same, double sign, double[] other, double[] sum) {
-        double[] re = inverse[0][i][j];
-        double[] im = complex ? inverse[1][i][j] : null;
-        if (re != null && im != null) {
-            Lanes.addProducts(re, same, sign, im, other, sum, lanes);
-        } else if (re != null) {
-            Lanes.addProduct(1, re, same, sum, lanes);
-        } else if (im != null) {
-            Lanes.addProduct(sign, im, other, sum, lanes);
+        Products sum = new Products(2 * m);
+        for (int part = 0; part < parts.length; part++) {
+            for (int i = 0; i < m; i++) {
+                for (int j = 0; j < m; j++) {
+                    sum.add(inverse[0][i][j], work[part * m + j]);
+                    sum.add(complex ? inverse[1][i][j] : null, work[part == 0 ? 2 * m + j : j]);
+                }
+                sum.moveTo(work[3 * m], lanes);
+                System.arraycopy(work[3 * m], 0, parts[part], offset + i * stride, lanes);
+            }
         }
     }
 }
