@@ -1,13 +1,11 @@
-/* ida_box klu|gmres POINTS TOLERANCE: SUNDIALS IDA on runs/box.yaml, with sparse LU and an analytic Jacobian, or with
-   GMRES and a diagonal preconditioner. Prints seconds, steps, and the L2 error at the end. */
+/* ida_box POINTS TOLERANCE: SUNDIALS IDA on runs/box.yaml, with sparse LU and an analytic Jacobian.
+   Prints seconds, steps, and the L2 error at the end. */
 #include <ida/ida.h>
 #include <math.h>
 #include <nvector/nvector_serial.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sunlinsol/sunlinsol_klu.h>
-#include <sunlinsol/sunlinsol_spgmr.h>
 #include <time.h>
 static int N;
 static double hx, hy;
@@ -47,13 +45,9 @@ static int jacobian(double t, double cj, N_Vector y, N_Vector yp, N_Vector r, SU
   starts[2 * N * N] = count;
   return 0;
 }
-static int precondition(double t, N_Vector y, N_Vector yp, N_Vector res, N_Vector r, N_Vector z, double cj, double delta, void *_) {
-  for (int k = 0; k < 2 * N * N; k++) NV_Ith_S(z, k) = NV_Ith_S(r, k) / diagonal(k % 2, cj);
-  return 0;
-}
 int main(int argc, char **argv) {
-  N = atoi(argv[2]), hx = 1.0 / (N + 1), hy = 2.0 / (N + 1);
-  double tol = atof(argv[3]), t, sum = 0;
+  N = atoi(argv[1]), hx = 1.0 / (N + 1), hy = 2.0 / (N + 1);
+  double tol = atof(argv[2]), t, sum = 0;
   struct timespec from, to;
   clock_gettime(CLOCK_MONOTONIC, &from);
   SUNContext ctx;
@@ -65,18 +59,11 @@ int main(int argc, char **argv) {
   IDAInit(ida, residual, 0, y, yp);
   IDASStolerances(ida, tol, tol);
   IDASetMaxNumSteps(ida, 1000000);
-  if (strcmp(argv[1], "klu") == 0) {
-    SUNMatrix J = SUNSparseMatrix(size, size, 6 * size, CSR_MAT, ctx);
-    SUNLinearSolver klu = SUNLinSol_KLU(y, J, ctx);
-    SUNLinSol_KLUSetOrdering(klu, 0); /* AMD, which fills far less here than the default. */
-    IDASetLinearSolver(ida, klu, J);
-    IDASetJacFn(ida, jacobian);
-  } else {
-    SUNLinearSolver gmres = SUNLinSol_SPGMR(y, SUN_PREC_LEFT, 50, ctx);
-    IDASetLinearSolver(ida, gmres, NULL);
-    IDASetPreconditioner(ida, NULL, precondition);
-    SUNLinSol_SPGMRSetMaxRestarts(gmres, 20);
-  }
+  SUNMatrix J = SUNSparseMatrix(size, size, 6 * size, CSR_MAT, ctx);
+  SUNLinearSolver klu = SUNLinSol_KLU(y, J, ctx);
+  SUNLinSol_KLUSetOrdering(klu, 0); /* AMD, which fills far less here than the default. */
+  IDASetLinearSolver(ida, klu, J);
+  IDASetJacFn(ida, jacobian);
   if (IDASolve(ida, 1, &t, y, yp, IDA_NORMAL) < 0) return 1;
   clock_gettime(CLOCK_MONOTONIC, &to);
   long steps;

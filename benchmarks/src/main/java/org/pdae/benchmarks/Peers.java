@@ -37,9 +37,9 @@ final class Peers {
         return sample(compiled("ida.c", "ida", IDA) + " " + model.ordinal() + " " + points + " " + tolerance);
     }
 
-    static Sample idaOnBox(String solver, int points, String tolerance) {
+    static Sample idaOnBox(int points, String tolerance) {
         return sample(compiled("ida_box.c", "ida_box", "-I/usr/include/suitesparse -lsundials_sunlinsolklu " + IDA)
-                + " " + solver + " " + points + " " + tolerance);
+                + " " + points + " " + tolerance);
     }
 
     /** The floating-point operations per second of one core. */

@@ -23,6 +23,13 @@ final class Races {
         return new Contender(name, ladder, rung -> Sample.of(pdae.run(workload, changes + rung)));
     }
 
+    private static Contender whole(String changes, String ladder) {
+        return new Contender("whole process", ladder, rung -> {
+            Program run = Program.run(Warm.LAUNCHER + " run " + Warm.words("driven", changes + rung));
+            return new Sample(run.seconds(), run.json().number("error.l2"));
+        });
+    }
+
     private static Contender radau(Model model, int points, String ladder) {
         return new Contender("RADAU5", ladder, tolerance -> Peers.radau(model, points, tolerance));
     }
@@ -51,12 +58,8 @@ final class Races {
     }
 
     void wholeProcess() {
-        Contender whole = new Contender("whole process", "0.04 0.03125 0.025", step -> {
-            Program run = Program.run(Warm.LAUNCHER + " run "
-                    + Warm.words("driven", "space.points=" + MANY_POINTS + " integrator.step=" + step));
-            return new Sample(run.seconds(), run.json().number("error.l2"));
-        });
-        Contender radau = radau(Model.DRIVEN, MANY_POINTS, "1e-8 1e-9");
+        Contender whole = whole("space.points=" + MANY_POINTS + " integrator.step=", "0.03125 0.025");
+        Contender radau = radau(Model.DRIVEN, MANY_POINTS, "1e-9 2e-10");
         Contender.alternate(2, List.of(whole, radau));
         compare("`driven`, 49,999 points", ERROR, whole, radau);
     }
@@ -116,33 +119,30 @@ final class Races {
     }
 
     void coil() {
-        try (Warm pdae = new Warm()) {
+        try (Warm pdae = new Warm();
+                Warm other = new Warm()) {
             Contender ours =
                     ours("pdae", pdae, "forced-coil", ONE + "integrator.tolerance=", "1e-5 1e-6 1e-7 1e-8 1e-9");
-            Contender radau = radau(Model.COIL, POINTS, "1e-6 1e-8 1e-9 1e-10 1e-11");
-            Contender.alternate(2, List.of(ours, radau));
-            compare("`forced-coil`, 9,999 points, adaptive, error 1e-7", 1e-7, ours, radau);
-            Plots.workPrecision("coil", "The coil (index 2), 9,999 points", List.of(ours, radau));
+            Contender high = ours(
+                    "order 9",
+                    other,
+                    "forced-coil",
+                    ONE + "integrator.method=radau-iia-5 integrator.tolerance=",
+                    "1e-5 1e-6 1e-7 1e-8 1e-9");
+            Contender radau = radau(Model.COIL, POINTS, "1e-6 1e-8 1e-9 1e-10");
+            List<Contender> all = List.of(ours, radau, high);
+            Contender.alternate(3, all);
+            Stream.of(ours, high).forEach(each -> compare("`forced-coil`, adaptive, error 1e-7", 1e-7, each, radau));
+            Plots.workPrecision("coil", "The coil (index 2), 9,999 points", all);
         }
     }
 
     void box() {
         try (Warm pdae = new Warm()) {
             Contender ours = ours("pdae", pdae, "box", ONE + "integrator.step=", "1 0.5 0.25 0.125");
-            Contender klu =
-                    new Contender("IDA with KLU", "1e-5 1e-6 1e-7", tolerance -> Peers.idaOnBox("klu", 255, tolerance));
+            Contender klu = new Contender("IDA with KLU", "1e-5 1e-6", tolerance -> Peers.idaOnBox(255, tolerance));
             Contender.alternate(1, List.of(ours, klu, ours));
             compare("`box`, 255² points, error 1e-6", 1e-6, ours, klu);
-            Contender gmres =
-                    new Contender("IDA with GMRES", "1e-6", tolerance -> Peers.idaOnBox("gmres", 63, tolerance));
-            Contender coarse = new Contender("IDA with KLU", "1e-6", tolerance -> Peers.idaOnBox("klu", 63, tolerance));
-            Contender.alternate(1, List.of(gmres, coarse));
-            table.ratio(
-                    "`box`, 63² points, tolerance 1e-6",
-                    coarse.name,
-                    coarse.samples().get(0).seconds(),
-                    gmres.name,
-                    gmres.samples().get(0).seconds());
         }
     }
 
@@ -151,10 +151,7 @@ final class Races {
         try (Warm pdae = new Warm()) {
             String changes = ONE + "space.points=99 integrator.step=";
             Contender warm = ours("warm", pdae, "driven", changes, "0.04 0.03125 0.025");
-            Contender cold = new Contender("whole process", "0.025", step -> {
-                Program run = Program.run(Warm.LAUNCHER + " run " + Warm.words("driven", changes + step));
-                return new Sample(run.seconds(), run.json().number("error.l2"));
-            });
+            Contender cold = whole(changes, "0.025");
             Contender radau = radau(Model.DRIVEN, 99, "1e-8 1e-9 3e-10");
             Contender.alternate(3, List.of(warm, radau, cold));
             compare("`driven`, 99 points", ERROR, warm, radau);

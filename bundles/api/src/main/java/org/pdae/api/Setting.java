@@ -9,11 +9,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.pdae.api.internal.Refusals;
 import org.pdae.expression.Expr;
 import org.pdae.expression.ExpressionException;
 import org.pdae.expression.Scope;
-import org.pdae.expression.Spelling;
 import org.pdae.expression.Symbol;
+import org.pdae.expression.internal.Spelling;
 
 /**
  * An immutable part of a run file: a text, a list, a map, or nothing. It knows where it was written, and reading it as

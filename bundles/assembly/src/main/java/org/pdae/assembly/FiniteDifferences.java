@@ -6,13 +6,12 @@ import org.pdae.api.internal.Assembler;
 import org.pdae.api.model.Problem;
 import org.pdae.api.space.Differences;
 import org.pdae.api.space.Grid;
-import org.pdae.api.system.SemiDiscreteSystem;
 
 /** The method of lines: equations at the interior nodes, conditions at the boundary nodes. */
 @Component
 public final class FiniteDifferences implements Assembler {
     @Override
-    public SemiDiscreteSystem assemble(Problem problem, Grid grid, Differences scheme, Workers workers) {
+    public Assembled assemble(Problem problem, Grid grid, Differences scheme, Workers workers) {
         return new GridSystem(problem, grid, scheme, workers);
     }
 }

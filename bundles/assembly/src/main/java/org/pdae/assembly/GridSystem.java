@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pdae.api.Workers;
+import org.pdae.api.internal.Assembler;
 import org.pdae.api.model.Problem;
 import org.pdae.api.space.Differences;
 import org.pdae.api.space.Grid;
 import org.pdae.api.system.Jacobian;
 import org.pdae.api.system.LinearSystem;
-import org.pdae.api.system.SemiDiscreteSystem;
 
 /** The rows of the interior and of the faces, as one system. */
-final class GridSystem implements SemiDiscreteSystem {
+final class GridSystem implements Assembler.Assembled {
     private final Problem problem;
     private final Grid grid;
     private final List<Face> faces;

@@ -1,14 +1,13 @@
 package org.pdae.commands;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.pdae.api.internal.Cluster;
 import org.pdae.api.internal.Options;
 import org.pdae.api.result.Report;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that send a command's runs to workers. */
@@ -20,18 +19,14 @@ final class ClusterOptions {
             description = "Run the cases on the workers at these addresses, and on those that have joined them.")
     List<String> addresses = new ArrayList<>();
 
-    @Option(
-            names = "--keys",
-            paramLabel = "DIR",
-            description = "The cluster's key, from pdae keys. Needed beyond loopback.")
-    @Nullable
-    Path keys;
+    @Mixin
+    KeyOption key = new KeyOption();
 
     Report with(Context context, Options local, Function<Options, Report> work) {
         if (addresses.isEmpty()) {
             return work.apply(local);
         }
-        try (Cluster.Connection connection = context.cluster().connect(addresses, Optional.ofNullable(keys))) {
+        try (Cluster.Connection connection = context.cluster().connect(addresses, key.folder())) {
             return work.apply(new Options(local.out(), local.workers(), local.listener(), Optional.of(connection)));
         }
     }

@@ -18,7 +18,7 @@ import org.pdae.api.internal.PluginFault;
 import org.pdae.api.internal.Plugins;
 import org.pdae.api.internal.RunFiles;
 import org.pdae.api.internal.Shell;
-import org.pdae.expression.Spelling;
+import org.pdae.expression.internal.Spelling;
 import picocli.CommandLine;
 
 /** Parses a command, runs it, and turns its outcome into an exit status. */

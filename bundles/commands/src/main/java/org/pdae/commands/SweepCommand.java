@@ -40,6 +40,7 @@ final class SweepCommand extends FileCommand {
     @Nullable
     Path cases;
 
+    /** A sweep resumes by itself, and takes the option for those who know it from run. */
     @Option(names = "--resume", hidden = true)
     boolean resume;
 

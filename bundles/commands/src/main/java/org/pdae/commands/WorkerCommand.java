@@ -1,11 +1,9 @@
 package org.pdae.commands;
 
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @picocli.CommandLine.Command(
@@ -20,20 +18,15 @@ final class WorkerCommand extends Invocation {
     @Option(names = "--join", split = ",", paramLabel = "HOST[:PORT]", description = "Other workers of the cluster.")
     List<String> join = new ArrayList<>();
 
-    @Option(
-            names = "--keys",
-            paramLabel = "DIR",
-            description = "The cluster's key, from pdae keys. Needed beyond loopback.")
-    @Nullable
-    Path keys;
+    @Mixin
+    KeyOption key = new KeyOption();
 
     @Override
     int execute(Context context, PrintWriter out, PrintWriter err) {
-        context.cluster()
-                .serve(listen, join, Optional.ofNullable(keys), threads, context.orchestrator()::answer, address -> {
-                    out.println("worker ready at " + address);
-                    out.flush();
-                });
+        context.cluster().serve(listen, join, key.folder(), threads, context.orchestrator()::answer, address -> {
+            out.println("worker ready at " + address);
+            out.flush();
+        });
         return 0;
     }
 }

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.pdae.expression.internal.Spelling;
 
 /** Recursive descent over comparisons, sums, products, signs and powers, from the loosest to the tightest. */
 final class Parser {

@@ -33,7 +33,7 @@ import org.pdae.api.space.SpaceDiscretization;
 import org.pdae.api.system.SystemSolver;
 import org.pdae.api.time.TableauProvider;
 import org.pdae.api.time.TimeIntegrator;
-import org.pdae.expression.Spelling;
+import org.pdae.expression.internal.Spelling;
 
 /** The services of the framework as one job sees them. It holds on to those it has used until it is closed. */
 final class Registry implements Services, AutoCloseable {

@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
 import org.pdae.api.ComputationException;
+import org.pdae.api.internal.Residuals;
 import org.pdae.api.model.Problem;
 import org.pdae.api.time.ImplicitStage;
 import org.pdae.expression.Break;
@@ -39,7 +39,7 @@ record Segment(double from, double to, double earliest, double latest, Start sta
         double rounding = 16 * Math.ulp(Math.max(Math.abs(problem.start()), Math.abs(problem.end())));
         NavigableMap<Double, Break> breaks = new TreeMap<>();
         Set<Double> jumps = new HashSet<>();
-        for (Expr data : data(problem)) {
+        for (Expr data : Residuals.inPlace(problem)) {
             for (Break at : data.breaks(Coordinate.T, problem.start(), problem.end())) {
                 double stop = Objects.requireNonNullElse(stops.ceilingKey(at.after() - rounding), problem.end());
                 stop = stop <= at.after() + rounding ? stop : shorter(at.before(), at.after());
@@ -70,20 +70,6 @@ record Segment(double from, double to, double earliest, double latest, Start sta
                                     : jumps.contains(from) ? Start.JUMP : Start.KINK,
                             stops.getOrDefault(to, false));
                 })
-                .toList();
-    }
-
-    private static List<Expr> data(Problem problem) {
-        return Stream.concat(
-                        problem.equations().stream()
-                                .map(equation -> equation.residual().expanded()),
-                        problem.conditions().stream()
-                                .map(c -> c.residual()
-                                        .substitute(
-                                                c.side().normal(),
-                                                Expr.of(problem.domain()
-                                                        .get(c.side().axis())
-                                                        .at(c.side())))))
                 .toList();
     }
 

@@ -9,10 +9,11 @@ import java.util.function.Supplier;
 import org.pdae.api.InputException;
 import org.pdae.api.Numbers;
 import org.pdae.api.Origin;
-import org.pdae.api.Refusals;
 import org.pdae.api.Setting;
 import org.pdae.api.Workers;
+import org.pdae.api.internal.Assembler;
 import org.pdae.api.internal.Options;
+import org.pdae.api.internal.Refusals;
 import org.pdae.api.model.Problem;
 import org.pdae.api.result.Analyzer;
 import org.pdae.api.result.ResultWriter;
@@ -59,7 +60,7 @@ final class Setup implements Run {
     final long nanos;
 
     private final Setting settings;
-    private final SemiDiscreteSystem system;
+    private final Assembler.Assembled system;
     private final Differences scheme;
     private final Method method;
     private final boolean solving;
@@ -162,7 +163,7 @@ final class Setup implements Run {
     }
 
     @Override
-    public SemiDiscreteSystem system() {
+    public Assembler.Assembled system() {
         return system;
     }
 

@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.pdae.api.Refusals;
 import org.pdae.api.Setting;
+import org.pdae.api.internal.Refusals;
 import org.pdae.expression.Expr;
 import org.pdae.expression.Scope;
 

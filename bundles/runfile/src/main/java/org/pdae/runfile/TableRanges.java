@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.pdae.api.InputException;
+import org.pdae.api.internal.Residuals;
 import org.pdae.api.model.Problem;
 import org.pdae.expression.Coordinate;
 import org.pdae.expression.Expr;
@@ -18,12 +19,7 @@ final class TableRanges {
 
     static void check(Problem problem) {
         Set<Expr> inTime = new LinkedHashSet<>(problem.exact().values());
-        problem.equations().forEach(equation -> inTime.add(equation.residual().expanded()));
-        problem.conditions()
-                .forEach(c -> inTime.add(c.residual()
-                        .substitute(
-                                c.side().normal(),
-                                Expr.of(problem.domain().get(c.side().axis()).at(c.side())))));
+        inTime.addAll(Residuals.inPlace(problem));
         inTime.forEach(e -> check(e, problem, problem.end()));
         problem.initial().values().forEach(e -> check(e, problem, problem.start()));
     }

@@ -15,7 +15,7 @@ import org.pdae.api.time.Method;
 import org.pdae.api.time.Tableau;
 import org.pdae.api.time.TableauProvider;
 import org.pdae.api.time.TimeIntegrator;
-import org.pdae.expression.Spelling;
+import org.pdae.expression.internal.Spelling;
 
 /** Steps with any implicit tableau: one from a {@link TableauProvider}, or one typed into the run file. */
 @Component(

@@ -11,5 +11,12 @@ import org.pdae.api.system.SemiDiscreteSystem;
 @ProviderType
 public interface Assembler {
     /** Returns the semi-discrete system of a problem. */
-    SemiDiscreteSystem assemble(Problem problem, Grid grid, Differences scheme, Workers workers);
+    Assembled assemble(Problem problem, Grid grid, Differences scheme, Workers workers);
+
+    /** A system as the owner of its run sees it. */
+    @ProviderType
+    interface Assembled extends SemiDiscreteSystem {
+        /** Makes it take its data for earlier or later times from the ends of an interval: its own side of a jump. */
+        void confine(double from, double to);
+    }
 }

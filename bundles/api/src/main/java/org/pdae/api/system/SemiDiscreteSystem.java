@@ -34,7 +34,4 @@ public interface SemiDiscreteSystem {
 
     /** Returns the form M u' + K u = F(t), if G has it with M and K constant in time. */
     Optional<LinearSystem> linear();
-
-    /** Makes it take its data for earlier or later times from the ends of an interval: its own side of a jump. */
-    void confine(double from, double to);
 }

@@ -1,9 +1,10 @@
-package org.pdae.api;
+package org.pdae.api.internal;
 
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.pdae.api.InputException;
 
 /** Collects the refusals of independent checks, so that the user sees them all at once. */
 public final class Refusals {

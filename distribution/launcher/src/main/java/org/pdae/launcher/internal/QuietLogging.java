@@ -1,4 +1,4 @@
-package org.pdae.launcher;
+package org.pdae.launcher.internal;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;

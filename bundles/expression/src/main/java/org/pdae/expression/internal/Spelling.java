@@ -1,4 +1,4 @@
-package org.pdae.expression;
+package org.pdae.expression.internal;
 
 import java.util.Collection;
 import java.util.Comparator;
