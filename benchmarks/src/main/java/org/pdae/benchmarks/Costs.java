@@ -2,9 +2,12 @@ package org.pdae.benchmarks;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pdae.api.Numbers;
 import org.pdae.api.result.Report;
 
@@ -137,20 +140,27 @@ final class Costs {
     }
 
     void sweep() {
+        sweep("`index1-inhomogeneous`", "config/runs/paper/index1-inhomogeneous.yaml");
+        sweep("`coil`, with probes at 101 times", "config/runs/coil.yaml");
+    }
+
+    private void sweep(String title, String file) {
         try (Warm pdae = new Warm()) {
-            String cases = "--vary=L=lin:1:2:1000 --out=" + SCRATCH + " --threads=";
-            DoubleSupplier two = () ->
-                    pdae.execute("sweep", "config/runs/coil.yaml", cases + 2).number("wall");
-            double both = least(2, two)[0];
-            Report one = pdae.execute("sweep", "config/runs/coil.yaml", cases + 1);
+            IntFunction<Report> sweep = threads -> pdae.execute(
+                    "sweep", file, "--vary=time.1=lin:1:2:1000 --out=" + SCRATCH + " --threads=" + threads);
+            double two = least(4, () -> sweep.apply(2).number("wall"))[0];
+            Report one = Stream.generate(() -> sweep.apply(1))
+                    .limit(2)
+                    .min(Comparator.comparingDouble(report -> report.number("wall")))
+                    .orElseThrow();
             double solving = IntStream.range(0, 1000)
                     .mapToDouble(k -> one.number("runs." + k + ".seconds"))
                     .sum();
             table.row(
-                    "A sweep of 1,000 coils, each case beyond its solve",
+                    "1,000 cases of " + title + ": each beyond its solve",
                     "in all " + Table.seconds(one.number("wall")) + ", solves " + Table.seconds(solving),
                     Numbers.show(one.number("wall") - solving, 2) + " ms");
-            table.ratio("The same sweep", "two threads", Math.min(both, two.getAsDouble()), "one", one.number("wall"));
+            table.ratio("The same sweep", "two threads", two, "one", one.number("wall"));
         }
     }
 }

@@ -5,11 +5,11 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,11 +30,13 @@ final class Tolerance {
         Map<String, double[][]> curves = new LinkedHashMap<>();
         try (Warm pdae = new Warm()) {
             for (String example : GALLERY) {
-                Map<String, double[]> reference =
-                        solution(pdae, example, "integrator.method=radau-iia-5 integrator.tolerance=1e-12");
+                // Nothing damps the beam's finest waves, and adaptive steps have to follow them all.
+                String grid = example.equals("beam") ? "space.points=19 " : "";
+                List<double[]> reference =
+                        solution(pdae, example, grid + "integrator.method=radau-iia-5 integrator.tolerance=1e-12");
                 double[] errors = Arrays.stream(tolerances)
                         .map(tolerance ->
-                                error(solution(pdae, example, "integrator.tolerance=" + tolerance), reference))
+                                error(solution(pdae, example, grid + "integrator.tolerance=" + tolerance), reference))
                         .toArray();
                 DoubleSummaryStatistics ratios = IntStream.range(0, errors.length)
                         .mapToDouble(k -> errors[k] / tolerances[k])
@@ -50,36 +52,35 @@ final class Tolerance {
         Plots.logLog("tolerance", "The gallery with adaptive steps", "tolerance", "error in time", curves);
     }
 
-    /** Each unknown's values at all nodes, at the end. */
-    private static Map<String, double[]> solution(Warm pdae, String example, String changes) {
+    /** The values at the interior nodes, for each unknown and each of the default output times. */
+    private static List<double[]> solution(Warm pdae, String example, String changes) {
         Path folder = Benchmarks.OUT.resolve("scratch");
         pdae.execute(
                 "run",
                 "config/runs/" + example + ".yaml",
                 "integrator.step=null output.formats=csv --out=" + folder + " " + changes);
         try (Stream<String> lines = Files.lines(folder.resolve("solution.csv"))) {
-            List<String[]> rows = lines.map(line -> line.split(",", -1)).toList();
-            String end = rows.get(rows.size() - 1)[0];
-            return IntStream.range(2, rows.get(0).length)
-                    .boxed()
-                    .collect(Collectors.toMap(
-                            c -> rows.get(0)[c],
-                            c -> rows.stream()
-                                    .filter(row -> row[0].equals(end))
+            Collection<List<String[]>> frames = lines.skip(1)
+                    .map(line -> line.split(",", -1))
+                    .collect(Collectors.groupingBy(row -> row[0], LinkedHashMap::new, Collectors.toList()))
+                    .values();
+            return frames.stream()
+                    .flatMap(rows -> IntStream.range(2, rows.get(0).length)
+                            .mapToObj(c -> rows.subList(1, rows.size() - 1).stream()
                                     .mapToDouble(row -> Double.parseDouble(row[c]))
-                                    .toArray()));
+                                    .toArray()))
+                    .toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    /** In the measure of the tolerance: for the worst unknown, the root mean square over 1 plus that of the unknown. */
-    private static double error(Map<String, double[]> solution, Map<String, double[]> reference) {
-        return reference.entrySet().stream()
-                .mapToDouble(unknown -> {
-                    RealVector right = new ArrayRealVector(unknown.getValue());
-                    return right.getDistance(
-                                    new ArrayRealVector(Objects.requireNonNull(solution.get(unknown.getKey()))))
+    /** In the measure of the tolerance: at worst, the root mean square over 1 plus that of the unknown. */
+    private static double error(List<double[]> solution, List<double[]> reference) {
+        return IntStream.range(0, reference.size())
+                .mapToDouble(k -> {
+                    RealVector right = new ArrayRealVector(reference.get(k));
+                    return right.getDistance(new ArrayRealVector(solution.get(k)))
                             / (Math.sqrt(right.getDimension()) + right.getNorm());
                 })
                 .max()

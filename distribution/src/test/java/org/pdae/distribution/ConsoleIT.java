@@ -41,6 +41,19 @@ class ConsoleIT {
     }
 
     @Test
+    void aSignalEndsAScriptAndKeepsThePartialResults() throws Exception {
+        try (Dialogue console = new Dialogue(Product.launcher("console").directory(folder.toFile()))) {
+            console.type(
+                    "run " + Product.file("coil") + " --set integrator.step=1e-8 --set output.times=[0]\necho after\n");
+            Dialogue.awaitFile(folder.resolve("results/coil"));
+            console.process().toHandle().destroy();
+            assertThat(console.exitStatus()).isNotZero();
+            assertThat(console.all()).doesNotContain("after", "error");
+        }
+        assertThat(folder.resolve("results/coil/partial/summary.json")).isNotEmptyFile();
+    }
+
+    @Test
     void completesRemembersAndCancelsOnATerminal() throws Exception {
         Files.copy(Path.of(Product.file("coil")), folder.resolve("ringing.yaml"));
         try (Dialogue console = Dialogue.onTerminal(folder, "console")) {

@@ -50,6 +50,13 @@ class SteppingIT {
     }
 
     @Test
+    void aTightToleranceSurvivesConditionsThatConstrainTheInitialValues() {
+        String beam = "space.points=29; time=[0,0.05]; integrator=";
+        assertThat(run("beam", beam + "{method: radau-iia-5, tolerance: 1e-9}").probe(-1, "w"))
+                .isCloseTo(run("beam", beam + "{step: 2e-6}").probe(-1, "w"), within(1e-6));
+    }
+
+    @Test
     void bothSolversTakeTheSameAdaptiveSteps() {
         Outcome modal = run("convection", "integrator={tolerance: 1e-8}");
         Outcome banded = run("convection", "integrator={tolerance: 1e-8}; solver=banded");

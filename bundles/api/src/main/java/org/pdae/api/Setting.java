@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pdae.api.internal.Refusals;
 import org.pdae.expression.Expr;
@@ -21,6 +22,8 @@ import org.pdae.expression.internal.Spelling;
  * the wrong thing throws an {@link InputException} that says so.
  */
 public final class Setting {
+    private static final Pattern GAP = Pattern.compile("[\\s_\\p{Pd}−]+");
+
     private final Origin origin;
     private final @Nullable String text;
     private final @Nullable List<Setting> items;
@@ -186,7 +189,7 @@ public final class Setting {
 
     /** Returns a name of a service or a choice, in lower case and with hyphens: Radau IIA 3 gives radau-iia-3. */
     public String word() {
-        return text().strip().toLowerCase(Locale.ROOT).replaceAll("[\\s_\\p{Pd}−]+", "-");
+        return GAP.matcher(text().strip().toLowerCase(Locale.ROOT)).replaceAll("-");
     }
 
     /** Returns true or false; yes, no, on and off are understood too. */

@@ -1,10 +1,13 @@
 package org.pdae.console;
 
 import java.io.BufferedReader;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -79,8 +82,7 @@ public final class GogoConsole implements Console {
             }
             return StandardStreams.isTerminal(0) && StandardStreams.isTerminal(1)
                     ? new Prompt(runner, shell).run(plugins)
-                    : runner.runAll(
-                            new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8)), plugins);
+                    : runner.runAll(standardInput(), plugins);
         } catch (IOException e) {
             throw Origin.of("console")
                     .refuse(
@@ -92,6 +94,12 @@ public final class GogoConsole implements Console {
         } finally {
             functions.forEach(ServiceRegistration::unregister);
         }
+    }
+
+    /** Through a channel, so that a signal ends the wait for a line. */
+    private static BufferedReader standardInput() {
+        return new BufferedReader(new InputStreamReader(
+                Channels.newInputStream(new FileInputStream(FileDescriptor.in).getChannel()), StandardCharsets.UTF_8));
     }
 
     private ServiceRegistration<?> register(Object service, String scope, String... names) {

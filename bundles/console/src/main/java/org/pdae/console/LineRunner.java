@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,6 +29,7 @@ import org.apache.felix.service.command.CommandProcessor;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Converter;
 import org.apache.felix.service.command.Function;
+import org.apache.felix.service.command.Job;
 import org.pdae.api.internal.Plugins;
 import org.pdae.api.internal.Shell;
 
@@ -35,6 +37,8 @@ import org.pdae.api.internal.Shell;
 final class LineRunner {
     private static final Pattern WORD = Pattern.compile("(?:[^\\s'\"]|'[^']*'|\"[^\"]*\")++");
     private static final Set<String> OPERATORS = Set.of("|", ">", ">>", ";", "&", "&&", "||");
+
+    private static final int CANCELLED = 130;
 
     final CommandSession session;
 
@@ -112,7 +116,7 @@ final class LineRunner {
                 true);
     }
 
-    /** Runs every line, and returns the status of the first that failed. */
+    /** Runs every line, and returns the status of the first that failed. A signal ends the script. */
     int runAll(BufferedReader lines, Plugins plugins) throws IOException {
         Plugins.Loaded watching = plugins.watch(System.err::println);
         try (watching) {
@@ -120,11 +124,17 @@ final class LineRunner {
             for (String line = lines.readLine(); line != null && !isExit(line); line = lines.readLine()) {
                 pending += line.replace("\uFEFF", "") + "\n";
                 if (isComplete(pending)) {
-                    run(pending);
+                    if (!run(pending)) {
+                        cancel();
+                        awaitCommands();
+                        return CANCELLED;
+                    }
                     pending = "";
                 }
             }
             run(pending);
+        } catch (ClosedByInterruptException e) {
+            return CANCELLED;
         }
         return status.get();
     }
@@ -142,14 +152,15 @@ final class LineRunner {
         }
     }
 
-    void run(String line) {
+    /** Returns false if it was cancelled. */
+    boolean run(String line) {
         try {
             Object result = session.execute(quoted(line));
             if (result != null) {
                 System.out.println(session.format(result, Converter.INSPECT));
             }
         } catch (InterruptedException | CancellationException e) {
-            status.compareAndSet(0, 130);
+            return false;
         } catch (Exception e) {
             if (!(e instanceof Reported)) {
                 System.err.println("error: "
@@ -158,6 +169,14 @@ final class LineRunner {
                                 Objects.requireNonNullElse(e.getCause(), e).toString()));
             }
             status.compareAndSet(0, 2);
+        }
+        return true;
+    }
+
+    void cancel() {
+        Job job = session.foregroundJob();
+        if (job != null) {
+            job.interrupt();
         }
     }
 

@@ -49,12 +49,7 @@ final class Prompt {
                                     ".pdae_history"))
                     .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
                     .build();
-            terminal.handle(Terminal.Signal.INT, signal -> {
-                Job job = runner.session.foregroundJob();
-                if (job != null) {
-                    job.interrupt();
-                }
-            });
+            terminal.handle(Terminal.Signal.INT, signal -> runner.cancel());
             reader.printAbove("pdae on Apache Felix. Type help for the commands, and exit to leave.");
             Plugins.Loaded watching = plugins.watch(reader::printAbove);
             try (watching) {

@@ -49,8 +49,8 @@ final class AdaptiveSteps implements Driver {
     @Override
     public void advance(double from, double stop) {
         while (run.t < stop && !run.stopped) {
+            double reached = run.steps == 0 ? firstStep(stop) : step(stop);
             double before = run.t;
-            double reached = step(stop);
             lastStep = reached - before;
             reached = run.setup.event.isPresent() ? untilEvent(before, reached) : reached;
             while (!outputs.isEmpty()
@@ -61,6 +61,20 @@ final class AdaptiveSteps implements Driver {
             }
             run.stepped(reached, lastStep, 1);
             run.settle();
+        }
+    }
+
+    /**
+     * A condition such as the slope of a clamped beam constrains interior values, which the initial ones meet only as well
+     * as the differences do. No step with that impulse in it meets a tight tolerance, so then it has to pass first.
+     */
+    private double firstStep(double stop) {
+        try {
+            return step(stop);
+        } catch (ComputationException failure) {
+            Impulses.pass(run, 3, 1e-8, stop);
+            stepper.restart();
+            return step(stop);
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
@@ -50,12 +51,21 @@ final class Registry implements Services, AutoCloseable {
             .reversed();
 
     private final BundleContext context;
-    private final Map<ServiceReference<?>, Object> used = new ConcurrentHashMap<>();
-
+    private final Map<Class<?>, Map<String, List<ServiceReference<?>>>> found;
+    private final Map<ServiceReference<?>, Object> used;
     private final Set<Bundle> plugins = ConcurrentHashMap.newKeySet();
 
     Registry(BundleContext context) {
         this.context = context;
+        found = new ConcurrentHashMap<>();
+        used = new ConcurrentHashMap<>();
+    }
+
+    /** For a part of a job: the same services, with its own record of the plugins used. Closing the whole is enough. */
+    Registry(Registry whole) {
+        context = whole.context;
+        found = whole.found;
+        used = whole.used;
     }
 
     private static Map<Class<?>, String> kinds() {
@@ -71,15 +81,21 @@ final class Registry implements Services, AutoCloseable {
     }
 
     /** All services of a kind, by name. Of two with one name, the first counts: see {@link #PRECEDENCE}. */
-    <T> List<ServiceReference<T>> references(Class<T> kind) {
-        try {
-            return context.getServiceReferences(kind, "(name=*)").stream()
-                    .sorted(Comparator.<ServiceReference<T>, String>comparing(Registry::name)
-                            .thenComparing(PRECEDENCE))
-                    .toList();
-        } catch (InvalidSyntaxException e) {
-            throw new IllegalStateException(e);
-        }
+    List<ServiceReference<?>> references(Class<?> kind) {
+        return byName(kind).values().stream().flatMap(List::stream).toList();
+    }
+
+    private Map<String, List<ServiceReference<?>>> byName(Class<?> kind) {
+        return found.computeIfAbsent(kind, each -> {
+            try {
+                return context.getServiceReferences(kind, "(name=*)").stream()
+                        .sorted(PRECEDENCE)
+                        .collect(Collectors.groupingBy(
+                                Registry::name, TreeMap::new, Collectors.<ServiceReference<?>>toList()));
+            } catch (InvalidSyntaxException e) {
+                throw new IllegalStateException(e);
+            }
+        });
     }
 
     static String name(ServiceReference<?> reference) {
@@ -99,16 +115,20 @@ final class Registry implements Services, AutoCloseable {
 
     @Override
     public <T> Optional<T> named(Class<T> kind, String name) {
-        return references(kind).stream()
-                .filter(reference -> name(reference).equals(name))
+        return byName(kind).getOrDefault(name, List.of()).stream()
                 .flatMap(reference -> Stream.ofNullable(use(reference)))
                 .findFirst()
                 .map(kind::cast);
     }
 
     private @Nullable Object use(ServiceReference<?> reference) {
-        if (isPlugin(reference.getBundle())) {
-            plugins.add(reference.getBundle());
+        Bundle bundle = reference.getBundle();
+        if (bundle == null) {
+            // It has been uninstalled since it was found.
+            return null;
+        }
+        if (isPlugin(bundle)) {
+            plugins.add(bundle);
         }
         return used.computeIfAbsent(reference, context::getService);
     }
@@ -124,10 +144,6 @@ final class Registry implements Services, AutoCloseable {
     /** The version of each plugin that this job has used. */
     Map<String, String> plugins() {
         return versions(plugins.stream());
-    }
-
-    Registry fresh() {
-        return new Registry(context);
     }
 
     /** What another machine needs for the same numbers: those plugins, and this version of pdae. */
@@ -196,7 +212,7 @@ final class Registry implements Services, AutoCloseable {
 
     @Override
     public List<String> names(Class<?> kind) {
-        return references(kind).stream().map(Registry::name).distinct().toList();
+        return List.copyOf(byName(kind).keySet());
     }
 
     /** The names of the services that join every run, in the order of their {@code always} property. */

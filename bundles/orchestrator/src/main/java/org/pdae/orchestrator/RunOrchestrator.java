@@ -85,8 +85,9 @@ public final class RunOrchestrator implements Orchestrator {
 
     private <T> T job(Function<Wiring, T> work) {
         Plugins.Loaded held = plugins.hold();
-        try (held) {
-            return new Wiring(new Registry(context), runFiles, assembler).separately(work);
+        try (held;
+                Registry registry = new Registry(context)) {
+            return new Wiring(registry, runFiles, assembler).separately(work);
         }
     }
 }

@@ -10,10 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
-import org.pdae.api.ComputationException;
 import org.pdae.api.internal.Residuals;
 import org.pdae.api.model.Problem;
-import org.pdae.api.time.ImplicitStage;
 import org.pdae.expression.Break;
 import org.pdae.expression.Coordinate;
 import org.pdae.expression.Expr;
@@ -90,28 +88,11 @@ record Segment(double from, double to, double earliest, double latest, Start sta
         return !(Math.abs(value.applyAsDouble(at.after()) - before) <= 1e-12 * Math.abs(before));
     }
 
-    /**
-     * Brings the state to the other side of a jump, or at high index of a kink. One very short step of backward Euler for
-     * each level of the index lets the impulses pass, and leaves values that meet all constraints.
-     */
+    /** Brings the state to the other side of a jump, or at high index of a kink. */
     void makeConsistent(Trajectory run, int index) {
-        if (start == Start.KINK && index < 2) {
-            return;
-        }
-        // The higher the index, the more a short step magnifies rounding.
-        double tau = Math.max(
-                4 * Math.ulp(from),
-                Math.min(to - from, run.setup.stepping.step()) * (index < 2 ? 1e-8 : index == 2 ? 1e-6 : 1e-4));
-        ImplicitStage stage = new ImplicitStage(run.dae);
-        for (int k = 0; k < Math.max(1, index) && run.t + 2 * tau < to; k++) {
-            double[] before = run.u.clone();
-            try {
-                stage.solve(run.t + tau, 1 / tau, before, run.u);
-            } catch (ComputationException failure) {
-                System.arraycopy(before, 0, run.u, 0, before.length);
-                throw Diagnosis.ofStep(run, tau, failure);
-            }
-            run.t += tau;
+        if (start == Start.JUMP || index >= 2) {
+            // The higher the index, the more a short step magnifies rounding.
+            Impulses.pass(run, Math.max(1, index), index < 2 ? 1e-8 : index == 2 ? 1e-6 : 1e-4, to);
         }
     }
 }

@@ -29,10 +29,10 @@ record Wiring(Registry registry, RunFiles runFiles, Assembler assembler) {
 
     static final String DEFAULT_SCHEME = "central";
 
-    /** Does some work with services of its own, and attributes its faults. */
+    /** Does some work, and attributes its faults to the plugins that it has used. */
     <T> T separately(Function<Wiring, T> work) {
-        Registry own = registry.fresh();
-        try (own) {
+        Registry own = new Registry(registry);
+        try {
             return work.apply(new Wiring(own, runFiles, assembler));
         } catch (ExpressionException e) {
             // A limit that is only met while differentiating or compiling.

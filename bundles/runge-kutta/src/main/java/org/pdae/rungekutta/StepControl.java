@@ -56,6 +56,7 @@ final class StepControl implements AdaptiveStepper {
             retried = true;
             proposal = tau * (Double.isNaN(error) ? 0.5 : rough ? Math.min(factor, 0.25) : factor);
             if (proposal < Math.max(8 * Math.ulp(t), 1e-30 * longest)) {
+                proposal = 0;
                 throw new ComputationException(
                         Double.isNaN(error)
                                 ? "Newton's method does not converge, however short the step"

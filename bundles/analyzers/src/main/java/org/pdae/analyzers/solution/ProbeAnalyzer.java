@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
@@ -20,7 +21,7 @@ public final class ProbeAnalyzer implements Analyzer {
     @Override
     public Analysis start(Run run) {
         List<Object> readings = new ArrayList<>();
-        List<String> latest = new ArrayList<>();
+        List<Supplier<String>> latest = new ArrayList<>();
         return new Analysis() {
             @Override
             public void output(Frame frame) {
@@ -31,7 +32,8 @@ public final class ProbeAnalyzer implements Analyzer {
                             .forEach(a -> reading.put(Coordinate.ofAxis(a).toString(), point[a]));
                     Map<String, Object> values = new LinkedHashMap<>();
                     frame.unknowns().forEach(unknown -> values.put(unknown, frame.at(unknown, point)));
-                    latest.add(words(reading) + ": " + words(values));
+                    Map<String, Object> place = new LinkedHashMap<>(reading);
+                    latest.add(() -> words(place) + ": " + words(values));
                     reading.put("values", values);
                     readings.add(reading);
                 }
@@ -40,8 +42,8 @@ public final class ProbeAnalyzer implements Analyzer {
             @Override
             public Report report() {
                 Report report = Report.EMPTY.with("probes", readings);
-                for (String line : latest) {
-                    report = report.saying("probe", line);
+                for (Supplier<String> line : latest) {
+                    report = report.saying("probe", line.get());
                 }
                 return report;
             }
