@@ -1,9 +1,9 @@
-// The page of a sweep: each result against the last setting that has numbers, with a line for each choice of the others.
+// The page of a sweep: each result against the setting that has the most numbers, with a line for each choice of the others.
 heading();
 const keys = data.columns.slice(0, data.varied).map((_, c) => c);
 const numeric = c => data.rows.every(row => typeof row[c] === "number");
 const distinct = c => [...new Set(data.rows.map(row => row[c]))];
-const along = keys.findLast(c => numeric(c) && distinct(c).length > 1) ?? keys.at(-1);
+const along = keys.filter(c => numeric(c) && distinct(c).length > 1).sort((a, b) => distinct(a).length - distinct(b).length).at(-1) ?? keys.at(-1);
 const names = numeric(along) ? undefined : distinct(along).map(String);
 const groups = new Map();
 for (const row of data.rows) {

@@ -58,6 +58,11 @@ class InputIT {
         return run(file("run.yaml", CLEAN.replace(from, to.replace("\\n", "\n").replace("\\t", "\t")), "UTF-8"));
     }
 
+    @Test
+    void passesOverAMarkdownFence() throws IOException {
+        assertThat(changed(CLEAN, "```yaml\n" + CLEAN + "```\n").probe(-1, "u")).isCloseTo(2, within(1e-12));
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {"UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-16LE-BOM", "X-UTF-32LE-BOM", "windows-1252"})

@@ -96,6 +96,10 @@ class TheoryIT {
     void warnsOfABackwardHeatEquationButNotOfBoundedGrowth() {
         assertThat(command("analyze", Product.written(HEAT), "matrices.B=[[1]]").text("warnings"))
                 .contains("backward heat");
+        assertThat(command("analyze", Product.written(HEAT), "matrices.B=[[1]]; matrices.r=3")
+                        .text("warnings"))
+                .contains("backward heat")
+                .doesNotContain("conditions");
         assertThat(command("analyze", Product.written(HEAT), "matrices.C=[[-500]]")
                         .text("warnings"))
                 .isEqualTo("[]");

@@ -23,7 +23,11 @@ final class MathMl {
             String markup = switch (e.op) {
                 case CONSTANT -> number(e.value());
                 case SYMBOL -> name(e.detail.toString());
-                case ADD -> row(part.apply(0, 1) + tag("mo", "+") + part.apply(1, 1));
+                case ADD ->
+                    row(part.apply(0, 1)
+                            + (startsNegative(e.operand(1))
+                                    ? tag("mo", "−") + part.apply(1, 1).replaceFirst("−", "")
+                                    : tag("mo", "+") + part.apply(1, 1)));
                 case SUBTRACT -> row(part.apply(0, 1) + tag("mo", "−") + part.apply(1, 2));
                 case LESS, ATMOST, EQUAL ->
                     row(part.apply(0, 1)
@@ -44,6 +48,16 @@ final class MathMl {
             };
             return markup.length() > MAX_LENGTH ? tag("mi", "…") : markup;
         });
+    }
+
+    /** Whether its first number is negative, and that sign can take the place of a plus before it. */
+    private static boolean startsNegative(Expr e) {
+        return switch (e.op) {
+            case CONSTANT -> e.value() < 0;
+            case ADD, SUBTRACT -> startsNegative(e.operand(0));
+            case MULTIPLY, DIVIDE -> Printer.precedence(e.operand(0)) > 1 && startsNegative(e.operand(0));
+            default -> false;
+        };
     }
 
     private static String number(double value) {

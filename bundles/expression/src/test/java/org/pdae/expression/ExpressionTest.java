@@ -44,6 +44,12 @@ class ExpressionTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"x - 25, x−25", "t - 2*x*t + 1, t−2xt+1", "t + (-2 + x)*t, t+(−2+x)t", "t + (-2)^x, t+(−2)x"})
+    void isTypesetWithOneSignBetweenTerms(String text, String shown) {
+        assertThat(SCOPE.parse(text).toMathMl().replaceAll("<[^>]*>", "")).isEqualTo(shown);
+    }
+
+    @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             x^^2 | unexpected '^' at character 3
             sin(x | never closed

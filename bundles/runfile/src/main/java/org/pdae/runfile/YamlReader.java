@@ -71,7 +71,8 @@ final class YamlReader {
         int depth = 0;
         for (String each : text.split("\n", -1)) {
             Origin origin = at(line++, root.key());
-            String code = each.replaceFirst("(^|\\s)#.*", "");
+            // A file copied from a page may have kept its Markdown fence.
+            String code = each.startsWith("```") ? "" : each.replaceFirst("(^|\\s)#.*", "");
             if (depth == 0 && code.matches(" *\t\\s*\\S.*")) {
                 refusals.check(() -> {
                     throw origin.refuse("this line is indented with a tab", "Indent with spaces.");

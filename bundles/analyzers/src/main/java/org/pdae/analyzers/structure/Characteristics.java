@@ -187,6 +187,15 @@ final class Characteristics {
         return fast.map(mu -> {
             int[] growing = IntStream.range(0, mu.size())
                     .filter(k -> mu.get(k).abs() > 2 * slow.orElseThrow().get(k).abs()
+                            // A wave whose decay does not rise with s, as in backward diffusion with a drift, has no
+                            // direction.
+                            && Math.abs(mu.get(k).getReal())
+                                    > Math.min(
+                                            0.1 * mu.get(k).abs(),
+                                            2
+                                                    * Math.abs(slow.orElseThrow()
+                                                            .get(k)
+                                                            .getReal()))
                             && Math.abs(mu.get(k).getReal())
                                     > 1e-6
                                             * Math.max(
