@@ -2,18 +2,19 @@ package org.pdae.benchmarks;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.pdae.api.Numbers;
 import org.pdae.api.result.Report;
 
 /** What pdae costs beside itself or the bare machine: start, threads, grids, memory and files. */
 final class Costs {
     private static final String SCRATCH = Benchmarks.OUT.resolve("scratch").toString();
+    private static final String CASES = "--vary=time.1=lin:1:2:1000 --out=" + SCRATCH;
     private final Table table;
 
     Costs(Table table) {
@@ -54,7 +55,7 @@ final class Costs {
     private void twoRuns(String title, String workload, String field, List<String> names, List<String> changes) {
         try (Warm pdae = new Warm()) {
             double[] seconds = least(
-                    3,
+                    5,
                     () -> pdae.run(workload, changes.get(0)).number(field),
                     () -> pdae.run(workload, changes.get(1)).number(field));
             table.ratio(title, names.get(0), seconds[0], names.get(1), seconds[1]);
@@ -142,19 +143,25 @@ final class Costs {
     void sweep() {
         sweep("`index1-inhomogeneous`", "config/runs/paper/index1-inhomogeneous.yaml");
         sweep("`coil`, with probes at 101 times", "config/runs/coil.yaml");
+        Program cold = Program.run(
+                Warm.LAUNCHER + " sweep " + Warm.words("config/runs/paper/index1-inhomogeneous.yaml", CASES));
+        table.row("1,000 cases of `index1-inhomogeneous`, whole process", "all cores", Table.seconds(cold.seconds()));
     }
 
     private void sweep(String title, String file) {
         try (Warm pdae = new Warm()) {
-            IntFunction<Report> sweep = threads -> pdae.execute(
-                    "sweep", file, "--vary=time.1=lin:1:2:1000 --out=" + SCRATCH + " --threads=" + threads);
-            double two = least(4, () -> sweep.apply(2).number("wall"))[0];
-            Report one = Stream.generate(() -> sweep.apply(1))
-                    .limit(2)
-                    .min(Comparator.comparingDouble(report -> report.number("wall")))
-                    .orElseThrow();
+            IntFunction<Report> sweep = threads -> pdae.execute("sweep", file, CASES + " --threads=" + threads);
+            Comparator<Report> byTime = Comparator.comparingDouble(report -> report.number("wall"));
+            Report one = sweep.apply(1);
+            double two = Double.POSITIVE_INFINITY;
+            // The JIT keeps a core busy for the first several thousand cases.
+            for (int round = 0; round < 6; round++) {
+                two = Math.min(two, sweep.apply(2).number("wall"));
+                one = Collections.min(List.of(one, sweep.apply(1)), byTime);
+            }
             double solving = IntStream.range(0, 1000)
-                    .mapToDouble(k -> one.number("runs." + k + ".seconds"))
+                    .mapToObj(k -> "runs." + k + ".seconds")
+                    .mapToDouble(one::number)
                     .sum();
             table.row(
                     "1,000 cases of " + title + ": each beyond its solve",

@@ -60,7 +60,7 @@ final class Races {
     void wholeProcess() {
         Contender whole = whole("space.points=" + MANY_POINTS + " integrator.step=", "0.03125 0.025");
         Contender radau = radau(Model.DRIVEN, MANY_POINTS, "1e-9 2e-10");
-        Contender.alternate(2, List.of(whole, radau));
+        Contender.alternate(2, List.of(whole, radau, whole));
         compare("`driven`, 49,999 points", ERROR, whole, radau);
     }
 

@@ -17,6 +17,8 @@ import org.pdae.api.result.Report;
 final class Warm implements AutoCloseable {
     static final String LAUNCHER = ".build/current/bin/pdae";
     private static final double REPEAT_SECONDS = 0.6;
+    private static final double WARM_UP_SECONDS = 6;
+    private double patience = WARM_UP_SECONDS;
     private final Process process;
     private final BufferedReader replies;
     private final PrintWriter requests;
@@ -57,14 +59,15 @@ final class Warm implements AutoCloseable {
         return new Report(Json.parseObject(reply), List.of()).with("wall", wall);
     }
 
-    /** Repeats a short run for a moment, and returns the quickest. */
+    /** Repeats a short run for a moment, the first time for longer, and returns the quickest. */
     Report run(String workload, String changes) {
         Report best = execute("run", workload, changes);
-        for (double spent = best.number("wall"); spent < REPEAT_SECONDS; ) {
+        for (double spent = best.number("wall"); spent < patience; ) {
             Report next = execute("run", workload, changes);
             spent += next.number("wall");
             best = next.number("seconds") < best.number("seconds") ? next : best;
         }
+        patience = REPEAT_SECONDS;
         return best;
     }
 

@@ -40,7 +40,9 @@ final class FixedSteps implements Driver {
         double exact = (stop - from) / count;
         // Spans that differ only by rounding share one step, and so one factorisation.
         tau = Math.abs(exact - tau) * count <= 4 * Math.ulp(Math.max(Math.abs(from), Math.abs(stop))) ? tau : exact;
-        long longest = Math.max(32, Math.min(MAX_LEAP, (long) (LEAP_WORK / run.u.length)));
+        long most = Math.max(32, Math.min(MAX_LEAP, (long) (LEAP_WORK / run.u.length)));
+        // Leaps of equal length leave no rest that is too short to leap over.
+        long longest = (count - 1) / ((count - 1) / most + 1) + 1;
         for (long done = Math.round((run.t - from) / tau); done < count && !run.stopped; ) {
             int steps = (int) Math.min(
                     Math.min(count - done, longest),

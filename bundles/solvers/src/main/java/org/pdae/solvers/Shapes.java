@@ -1,8 +1,8 @@
 package org.pdae.solvers;
 
-import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.pdae.api.Workers;
 import org.pdae.api.system.LinearDae;
 import org.pdae.api.system.LinearSystem;
 
@@ -19,14 +19,21 @@ public final class Shapes {
 
     private final double[] remainder;
 
-    /** The encoder takes a vector of the system's rows to the solver's coordinates, and may return its argument. */
-    public Shapes(LinearSystem system, int size, UnaryOperator<double[]> encode) {
+    /** The encoder takes a vector of the system's rows to the solver's coordinates, and may return its argument. It must be thread-safe. */
+    public Shapes(LinearSystem system, int size, UnaryOperator<double[]> encode, Workers workers) {
         this.system = system;
         this.encode = encode;
-        shapes = IntStream.range(0, system.products())
-                .mapToObj(j -> encode.apply(system.shape(j)))
-                .toArray(double[][]::new);
-        stretches = Arrays.stream(shapes).map(Shapes::stretches).toArray(int[][]::new);
+        shapes = new double[system.products()][];
+        stretches = new int[shapes.length][];
+        Object turn = new Object();
+        workers.forEach(shapes.length, j -> {
+            double[] rows;
+            synchronized (turn) {
+                rows = system.shape(j);
+            }
+            shapes[j] = encode.apply(rows);
+            stretches[j] = stretches(shapes[j]);
+        });
         remainder = new double[system.hasRemainder() ? size : 0];
     }
 

@@ -18,6 +18,9 @@ import org.pdae.solvers.Sums;
 final class ModalDae implements Dae, LinearDae {
     private static final double[][] SUBTRACT = {{-1}};
 
+    /** Each takes memory for several vectors while it is transformed. */
+    private static final int SHAPES_AT_ONCE = 2;
+
     private final SemiDiscreteSystem system;
     private final LinearSystem form;
     private final Workers workers;
@@ -38,7 +41,11 @@ final class ModalDae implements Dae, LinearDae {
         this.workers = workers;
         modes = new Modes(directions, system.grid(), system.problem().unknowns().size(), workers);
         spectrum = new Spectrum(kronecker.mass(), kronecker.stiffness(), directions, system.grid(), modes);
-        shapes = new Shapes(form, system.size(), modes::ofRows);
+        shapes = new Shapes(
+                form,
+                system.size(),
+                modes::ofRows,
+                system.size() < 4096 ? Workers.ONE : new Workers(Math.min(workers.threads(), SHAPES_AT_ONCE)));
     }
 
     @Override

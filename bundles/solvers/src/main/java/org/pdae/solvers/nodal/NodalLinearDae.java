@@ -1,6 +1,7 @@
 package org.pdae.solvers.nodal;
 
 import java.util.function.Function;
+import org.pdae.api.Workers;
 import org.pdae.api.system.Factorization;
 import org.pdae.api.system.Jacobian;
 import org.pdae.api.system.LinearDae;
@@ -29,7 +30,7 @@ final class NodalLinearDae implements LinearDae, Linearization {
         zero = new double[system.size()];
         jacobian = system.jacobian(system.problem().start(), zero, zero);
         forcing = 8.0 * form.products() * system.size() <= MAX_SHAPE_BYTES
-                ? new Shapes(form, system.size(), v -> v)::at
+                ? new Shapes(form, system.size(), v -> v, Workers.ONE)::at
                 : evaluated();
         refinement = new Refinement(this, system.problem().unknowns().size());
     }
