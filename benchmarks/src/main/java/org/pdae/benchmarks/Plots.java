@@ -4,6 +4,7 @@ import java.awt.Color;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +44,14 @@ final class Plots {
                 .setYAxisLogarithmic(true)
                 .setChartBackgroundColor(Color.WHITE)
                 .setSeriesColors(Arrays.stream(COLOURS).mapToObj(Color::new).toArray(Color[]::new));
+        // Only powers of ten are labelled, so the axis spans whole ones.
+        DoubleSummaryStatistics powers = curves.values().stream()
+                .flatMapToDouble(curve -> Arrays.stream(curve[1]))
+                .map(Math::log10)
+                .summaryStatistics();
+        chart.getStyler()
+                .setYAxisMin(Math.pow(10, Math.floor(powers.getMin())))
+                .setYAxisMax(Math.pow(10, Math.ceil(powers.getMax())));
         curves.forEach((name, curve) -> chart.addSeries(name, curve[0], curve[1]));
         try {
             BitmapEncoder.saveBitmap(

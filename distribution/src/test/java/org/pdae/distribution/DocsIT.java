@@ -10,7 +10,6 @@ import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -29,7 +28,8 @@ class DocsIT {
     /** A yaml block is saved under the name in its first line, an sh block is run, and a text block must be among its output. */
     @ParameterizedTest
     @MethodSource("pages")
-    void theCommandsRunAndPrintWhatIsShown(Path page, @TempDir Path folder) throws Exception {
+    void theCommandsRunAndPrintWhatIsShown(Path page) throws Exception {
+        Path folder = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "docs");
         Files.createSymbolicLink(folder.resolve("pdae"), Product.HOME.resolve("bin/pdae"));
         Files.createSymbolicLink(folder.resolve("config"), Product.HOME.resolve("config"));
         String output = "";
