@@ -1,6 +1,5 @@
 package org.pdae.cluster;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -23,6 +22,7 @@ import org.apache.ignite.spi.discovery.tcp.TcpDiscoverySpi;
 import org.apache.ignite.spi.discovery.tcp.ipfinder.vm.TcpDiscoveryVmIpFinder;
 import org.apache.ignite.spi.loadbalancing.roundrobin.RoundRobinLoadBalancingSpi;
 import org.pdae.api.Origin;
+import org.pdae.api.internal.Scratch;
 
 /** An Ignite node with everything switched off that listens, calls out or loads code unasked. */
 final class Node implements AutoCloseable {
@@ -114,7 +114,7 @@ final class Node implements AutoCloseable {
             Thread.currentThread().setContextClassLoader(Node.class.getClassLoader());
             ignite = Ignition.start(configuration.setWorkDirectory(work.toString()));
         } catch (IgniteException e) {
-            delete(work.toFile());
+            Scratch.delete(work.toFile());
             Throwable cause = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
                     .reduce((first, second) -> second)
                     .orElse(e);
@@ -136,14 +136,9 @@ final class Node implements AutoCloseable {
     public void close() {
         boolean interrupted = Thread.interrupted();
         ignite.close();
-        delete(work.toFile());
+        Scratch.delete(work.toFile());
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
-    }
-
-    private static void delete(File file) {
-        Stream.of(Objects.requireNonNullElse(file.listFiles(), new File[0])).forEach(Node::delete);
-        file.delete();
     }
 }

@@ -106,8 +106,7 @@ final class Checkpoints {
         try (DataInputStream in = new DataInputStream(
                 new BufferedInputStream(Files.newInputStream(source.get().resolve("journal"))))) {
             Checkpoint saved = Checkpoint.read(source.get().resolve("state"));
-            long keptDue = due;
-            due = System.nanoTime() + Long.MAX_VALUE / 2;
+
             for (long read = 0; read < saved.journalLength(); ) {
                 if (in.readByte() == OUTPUT) {
                     run.output(in.readDouble(), Checkpoint.readVector(in));
@@ -117,7 +116,7 @@ final class Checkpoints {
                     read += 21;
                 }
             }
-            due = keptDue;
+
             System.arraycopy(saved.u(), 0, run.u, 0, run.u.length);
             run.t = saved.t();
             run.spanStart = saved.spanStart();

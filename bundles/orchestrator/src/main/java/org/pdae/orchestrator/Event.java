@@ -19,8 +19,9 @@ import org.pdae.expression.Symbol;
  * The condition of the stop section.
  *
  * @param at the point at which it is watched; empty for anywhere
+ * @param kernel the condition, compiled for whole grids
  */
-record Event(Setting setting, Expr condition, Optional<double[]> at) {
+record Event(Setting setting, Expr condition, Optional<double[]> at, Kernel kernel) {
     static Event read(Setting stop, Problem problem) {
         Setting when =
                 stop.isMap() ? stop.allowing(List.of("when", "at")).get("when").required("when: u > 4") : stop;
@@ -40,7 +41,14 @@ record Event(Setting setting, Expr condition, Optional<double[]> at) {
                 condition,
                 stop.isMap() && stop.get("at").isPresent()
                         ? Optional.of(OutputPlan.point(stop.get("at"), "event", problem))
-                        : Optional.empty());
+                        : Optional.empty(),
+                new Kernel(List.of(condition), inputs(condition)));
+    }
+
+    private static List<Symbol> inputs(Expr condition) {
+        return condition.symbols().stream()
+                .filter(symbol -> symbol != Coordinate.T)
+                .toList();
     }
 
     boolean holds(Frame frame) {
@@ -51,10 +59,7 @@ record Event(Setting setting, Expr condition, Optional<double[]> at) {
                             : symbol == Coordinate.T ? frame.time() : at.get()[((Coordinate) symbol).axis()]),
                     frame);
         }
-        List<Symbol> inputs = condition.symbols().stream()
-                .filter(symbol -> symbol != Coordinate.T)
-                .toList();
-        Kernel kernel = new Kernel(List.of(condition), inputs);
+        List<Symbol> inputs = inputs(condition);
         double[][] arrays = kernel.allocate(frame.grid().size());
         for (int k = 0; k < inputs.size(); k++) {
             arrays[k] = inputs.get(k) instanceof Jet u

@@ -35,18 +35,12 @@ record Job(Setting settings, List<Double> measure) {
                                 measure.get(0).intValue())
                         .fields();
             }
-            Solve solve = new Solve(setup);
-            solve.advance(List.of(), Optional.empty());
-            return solve.summary(solve.status()).with("files", List.of()).fields();
+            return new Solve(setup).withoutFiles().fields();
         });
     }
 
     private Setup setup(Wiring wiring) {
-        return new Setup(
-                wiring,
-                settings,
-                new Options(Optional.empty(), Workers.ONE, new Options.Listener() {}, Optional.empty()),
-                true);
+        return new Setup(wiring, settings, new Options(Optional.empty(), Workers.ONE, new Options.Listener() {}), true);
     }
 
     private static Map<String, Object> outcome(Wiring shared, Function<Wiring, Map<String, Object>> work) {

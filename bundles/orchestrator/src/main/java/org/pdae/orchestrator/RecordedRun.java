@@ -32,8 +32,7 @@ final class RecordedRun {
     Report run(boolean resume) {
         boolean writes = !setup.output.formats().isEmpty();
         if (!writes && !resume && setup.options.out().isEmpty()) {
-            solve.advance(List.of(), Optional.empty());
-            return solve.summary(solve.status()).with("files", List.of());
+            return solve.withoutFiles();
         }
         Path path = ResultFolder.of(setup.name(), setup.options);
         String model = Fingerprint.of(List.of(

@@ -58,6 +58,12 @@ final class Solve {
         }
     }
 
+    /** The whole run, with no writer and no checkpoint. */
+    Report withoutFiles() {
+        advance(List.of(), Optional.empty());
+        return summary(status()).with("files", List.of());
+    }
+
     private void follow(Trajectory path, boolean resumed) {
         Problem problem = setup.problem();
         Index index = setup.finding(Index.class).orElseThrow();

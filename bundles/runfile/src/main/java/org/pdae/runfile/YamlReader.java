@@ -100,11 +100,10 @@ final class YamlReader {
                 .setBufferSize(Math.max(1024, mended.length() + 1))
                 .setMaxAliasesForCollections(MAX_ALIASES)
                 .build();
-        int[] marks = {0};
-        mended.chars()
+        long marks = mended.chars()
                 .filter(c -> c == ',' || c == '\n' || c == ':' || c == '-')
-                .forEach(c -> marks[0]++);
-        if (marks[0] > MAX_NODES) {
+                .count();
+        if (marks > MAX_NODES) {
             throw root.refuse("the file passes the limit of " + MAX_NODES + " values", "Put long data into a table.");
         }
         try {

@@ -1,5 +1,7 @@
 package org.pdae.solvers;
 
+import java.util.stream.Stream;
+
 /** Sums over parts of vectors. */
 public final class Sums {
     private Sums() {}
@@ -37,6 +39,18 @@ public final class Sums {
             a += x[k] * y[k];
         }
         return a + b;
+    }
+
+    /** Returns a copy of the parts of a real or complex vector. */
+    public static double[][] copy(double[][] v) {
+        return Stream.of(v).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    /** Adds factor * v to out, part by part. */
+    public static void add(double factor, double[][] v, double[][] out) {
+        for (int part = 0; part < v.length; part++) {
+            add(factor, v[part], out[part], 0, v[part].length);
+        }
     }
 
     /** Adds factor * v to out, from one index to before another. */

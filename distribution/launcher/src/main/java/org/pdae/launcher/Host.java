@@ -1,6 +1,5 @@
 package org.pdae.launcher;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URISyntaxException;
@@ -10,7 +9,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Properties;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
@@ -23,6 +21,7 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.pdae.api.internal.Plugins;
+import org.pdae.api.internal.Scratch;
 
 /**
  * Apache Felix with the bundles of one installation. The jars in {@code lib} are on the class path, and the framework
@@ -136,13 +135,6 @@ final class Host implements AutoCloseable {
 
     /** All that a process which is about to end has to do. */
     void deleteStorage() {
-        delete(storage.toFile());
-    }
-
-    private static void delete(File file) {
-        for (File inner : Objects.requireNonNullElse(file.listFiles(), new File[0])) {
-            delete(inner);
-        }
-        file.delete();
+        Scratch.delete(storage.toFile());
     }
 }

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -151,10 +150,7 @@ final class Characteristics {
     }
 
     private int secondRank(List<Integer> rows, Side side) {
-        ToDoubleFunction<Jet> generic = Structure.generic(problem);
-        List<Fuzzy[]> matrix = equations
-                .at(ConditionAnalyzer.beside(run, side))
-                .matrix(jet -> jet.order(x) == 2 ? generic.applyAsDouble(jet) : 0);
+        List<Fuzzy[]> matrix = ConditionAnalyzer.secondOrderRows(run, equations, side);
         return Echelon.of(
                         rows.stream().map(matrix::get).toList(),
                         problem.unknowns().size())

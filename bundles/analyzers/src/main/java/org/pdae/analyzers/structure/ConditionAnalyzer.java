@@ -75,12 +75,16 @@ public final class ConditionAnalyzer implements Analyzer {
 
     /** The combinations B u whose boundary values enter the second differences. */
     static Echelon secondDerivatives(Run run, Linearized equations, Side side) {
-        ToDoubleFunction<Jet> generic = Structure.generic(run.problem());
         return Echelon.of(
-                equations
-                        .at(beside(run, side))
-                        .matrix(jet -> jet.order(side.normal()) == 2 ? generic.applyAsDouble(jet) : 0),
-                run.problem().unknowns().size());
+                secondOrderRows(run, equations, side), run.problem().unknowns().size());
+    }
+
+    /** Each equation's coefficients of the second derivatives across a side. */
+    static List<Fuzzy[]> secondOrderRows(Run run, Linearized equations, Side side) {
+        ToDoubleFunction<Jet> generic = Structure.generic(run.problem());
+        return equations
+                .at(beside(run, side))
+                .matrix(jet -> jet.order(side.normal()) == 2 ? generic.applyAsDouble(jet) : 0);
     }
 
     private static void requireIndependent(Problem problem, Side side) {

@@ -70,7 +70,7 @@ public final class ConsistencyAnalyzer implements Analyzer {
             });
             int nodes = run.system().grid().size();
             for (int j = 0; j < problem.unknowns().size(); j++) {
-                if (constraints.accuracy() < 1e-6
+                if (!constraints.isMixed()
                         || moved.contains(problem.unknowns().get(j))
                         || derived.contains(problem.unknowns().get(j))) {
                     System.arraycopy(solved, j * nodes, values, j * nodes, nodes);
@@ -78,7 +78,7 @@ public final class ConsistencyAnalyzer implements Analyzer {
             }
         }
         // Where boundary values are differentiated in time, their jump to the conditions belongs to the first step.
-        if (!structure.equations().has(jet -> jet.t() > 0 && jet.spaceOrder() > 0)) {
+        if (!constraints.isMixed()) {
             run.system().completeBoundary(problem.start(), values);
         }
         run.publish(new Start(values));

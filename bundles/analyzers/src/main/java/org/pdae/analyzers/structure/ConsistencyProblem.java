@@ -117,7 +117,8 @@ final class ConsistencyProblem {
                 : Expr.of(symbol));
     }
 
-    private boolean isMixed() {
+    /** Whether a term is differentiated in both time and space. */
+    boolean isMixed() {
         return structure.equations().has(jet -> jet.t() > 0 && jet.spaceOrder() > 0);
     }
 

@@ -3,7 +3,6 @@ package org.pdae.solvers.nodal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.pdae.api.Workers;
 import org.pdae.solvers.Sums;
 
@@ -32,7 +31,7 @@ final class Gmres {
         double[] sin = new double[length];
         double[] rotated = new double[length + 1];
         rotated[0] = norm(right);
-        double[][] next = Stream.of(right).map(double[]::clone).toArray(double[][]::new);
+        double[][] next = Sums.copy(right);
         double nextNorm = rotated[0];
         for (int j = 0; j < length && Math.abs(rotated[j]) > goal; j++) {
             Workers.checkCancelled();
@@ -46,7 +45,7 @@ final class Gmres {
             double[] column = triangle[j];
             for (int i = 0; i <= j; i++) {
                 column[i] = dot(next, basis.get(i));
-                add(-column[i], basis.get(i), next);
+                Sums.add(-column[i], basis.get(i), next);
             }
             nextNorm = norm(next);
             for (int i = 0; i < j; i++) {
@@ -65,14 +64,8 @@ final class Gmres {
         for (int j = basis.size() - 1; j >= 0; j--) {
             double weight = rotated[j] / triangle[j][j];
             Sums.add(-weight, triangle[j], rotated, 0, j);
-            add(weight, basis.get(j), y);
+            Sums.add(weight, basis.get(j), y);
         }
         return y;
-    }
-
-    private static void add(double factor, double[][] v, double[][] out) {
-        for (int part = 0; part < v.length; part++) {
-            Sums.add(factor, v[part], out[part], 0, v[part].length);
-        }
     }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pdae.api.ComputationException;
 import org.pdae.api.Numbers;
@@ -97,7 +96,7 @@ final class Iteration implements Factorization {
             return;
         }
         double[][] x = new double[parts.length][rowSizes.length];
-        double[][] residual = copy(parts);
+        double[][] residual = Sums.copy(parts);
         double first = scaledNorm(residual);
         double size = first;
         double[] gains = new double[Strategy.values().length];
@@ -109,8 +108,8 @@ final class Iteration implements Factorization {
                             : chosen == Strategy.BY_GROUP && groups.stream().noneMatch(UnknownGroup::flows)
                                     ? NEWTON_TOLERANCE
                                     : NEWTON_TOLERANCE * NEWTON_TOLERANCE);
-            double[][] better = copy(x);
-            add(
+            double[][] better = Sums.copy(x);
+            Sums.add(
                     1,
                     precondition(chosen, gmres.cycle(residual, goal, v -> scaled(product(precondition(chosen, v))))),
                     better);
@@ -161,7 +160,7 @@ final class Iteration implements Factorization {
 
     /** An approximate solution for a right-hand side whose rows are scaled. */
     private double[][] precondition(Strategy chosen, double[][] scaled) {
-        double[][] right = copy(scaled);
+        double[][] right = Sums.copy(scaled);
         for (double[] part : right) {
             for (int k = 0; k < part.length; k++) {
                 part[k] *= rowSizes[k];
@@ -185,7 +184,7 @@ final class Iteration implements Factorization {
         if (chosen != Strategy.BY_GROUP) {
             double[][] rest = residual(right, x);
             incomplete().solve(rest);
-            add(1, rest, x);
+            Sums.add(1, rest, x);
         }
         return x;
     }
@@ -204,8 +203,8 @@ final class Iteration implements Factorization {
     }
 
     private double[][] residual(double[][] right, double[][] x) {
-        double[][] residual = copy(right);
-        add(-1, product(x), residual);
+        double[][] residual = Sums.copy(right);
+        Sums.add(-1, product(x), residual);
         return residual;
     }
 
@@ -221,13 +220,5 @@ final class Iteration implements Factorization {
     /** Scales the rows in place, and returns the norm. */
     private double scaledNorm(double[][] v) {
         return Gmres.norm(scaled(v));
-    }
-
-    private static double[][] copy(double[][] v) {
-        return Stream.of(v).map(double[]::clone).toArray(double[][]::new);
-    }
-
-    private static void add(double factor, double[][] v, double[][] out) {
-        IntStream.range(0, v.length).forEach(part -> Sums.add(factor, v[part], out[part], 0, v[part].length));
     }
 }

@@ -2,7 +2,6 @@ package org.pdae.solvers.nodal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.pdae.api.system.Factorization;
 import org.pdae.api.system.Linearization;
 import org.pdae.solvers.Sums;
@@ -55,7 +54,7 @@ final class Refinement {
         if (trial) {
             // A trial that finds nothing leaves no trace, so that a resumed run gives the same digits.
             int before = passes;
-            double[][] tried = Stream.of(x).map(double[]::clone).toArray(double[][]::new);
+            double[][] tried = Sums.copy(x);
             tryMore(plain, real, imaginary, tried);
             for (int part = 0; part < x.length && passes > before; part++) {
                 System.arraycopy(tried[part], 0, x[part], 0, x[part].length);
@@ -92,9 +91,7 @@ final class Refinement {
             Sums.add(-1, right[part], d[part], 0, d[part].length);
         }
         plain.solve(d);
-        for (int part = 0; part < x.length; part++) {
-            Sums.add(-1, d[part], x[part], 0, d[part].length);
-        }
+        Sums.add(-1, d, x);
         return d;
     }
 
