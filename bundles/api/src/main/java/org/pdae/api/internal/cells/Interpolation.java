@@ -1,5 +1,6 @@
 package org.pdae.api.internal.cells;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.pdae.api.space.Axis;
 import org.pdae.api.space.Grid;
@@ -35,12 +36,16 @@ public final class Interpolation {
         return sum;
     }
 
+    /** Returns the node whose cell holds a point, which is given by the coordinate for each axis. */
+    public static int nearest(Grid grid, IntToDoubleFunction point) {
+        return IntStream.range(0, grid.dimensions())
+                .map(a -> Cells.nearest(grid.axis(a), point.applyAsDouble(a)) * grid.stride(a))
+                .sum();
+    }
+
     /** Returns the function that has each node's value all over its cell, so that averaging leaves it alone. */
     public static Expr byCell(Grid grid, double[] values) {
-        CustomFunction lookUp = point -> values[
-                IntStream.range(0, point.length)
-                        .map(a -> Cells.nearest(grid.axis(a), point[a]) * grid.stride(a))
-                        .sum()];
+        CustomFunction lookUp = point -> values[nearest(grid, a -> point[a])];
         return Expr.call(
                 lookUp,
                 IntStream.range(0, grid.dimensions())

@@ -58,6 +58,10 @@ final class Terrain {
         return inputs;
     }
 
+    double value(double[] point) {
+        return shape.value(inputs(point));
+    }
+
     Shape.Bound over(double[] low, double[] high) {
         return shape.over(inputs(low), inputs(high));
     }
@@ -189,11 +193,11 @@ final class Terrain {
         }
         double[] point = new double[box[0].length];
         Arrays.setAll(point, a -> (box[0][a] + box[1][a]) / 2);
-        double inside = shape.value(inputs(point));
+        double inside = value(point);
         point[axis] = top;
-        double before = shape.value(inputs(point));
+        double before = value(point);
         point[axis] = seam ? extent.low() : beyond(axis, top);
-        double after = shape.value(inputs(point));
+        double after = value(point);
         return Math.abs(after - before)
                 > ROUNDING * Math.min(Double.MAX_VALUE, Math.abs(after + before) + Math.abs(inside));
     }

@@ -1,0 +1,127 @@
+package org.pdae.api.internal.cells;
+
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.pdae.api.Numbers;
+import org.pdae.api.space.Grid;
+import org.pdae.expression.Expr;
+
+/** What a function of space does within single cells of a grid. */
+public final class Detail {
+    /**
+     * A peak is hidden if it stands out from the means around it by this share of the function's range. A bell then has a
+     * standard deviation below two thirds of a cell.
+     */
+    private static final double HIDDEN = 0.25;
+
+    /** A point with less of a cell than this lies between two breaks that differ by rounding. */
+    private static final double SLIVER = 1e-13;
+
+    private final Expr function;
+    private final Means.Site site;
+    private final CellGrid lattice;
+    private final Roughness roughness;
+    private final BitSet jumps;
+
+    /** The function must depend on a coordinate, and on nothing else. */
+    public Detail(Expr function, Means.Site site) {
+        this.function = function;
+        this.site = site;
+        lattice = CellGrid.of(function, site.grid(), -1);
+        roughness = new Roughness(function, lattice, site);
+        jumps = roughness.jumps();
+    }
+
+    /** Returns the nodes of the grid in whose cells it jumps. */
+    public BitSet cutNodes() {
+        Grid grid = site.grid();
+        BitSet nodes = new BitSet();
+        for (int node = 0; node < grid.size() && !jumps.isEmpty(); node++) {
+            int cell = 0;
+            for (int a = 0; a < lattice.dimensions(); a++) {
+                cell += lattice.stride(a)
+                        * grid.index(node, lattice.axes().get(a).x().axis());
+            }
+            nodes.set(node, jumps.get(cell));
+        }
+        return nodes;
+    }
+
+    /**
+     * Returns in words the place of the highest peak or the deepest dip that neither samples nor means can show. A step,
+     * however steep, is none.
+     *
+     * @param slabsToo whether one counts that lies between two jumps
+     */
+    public Optional<String> hiddenPeak(boolean slabsToo) {
+        if (!site.narrowToo() || !(roughness.isNarrow(jumps) || (slabsToo && !jumps.isEmpty()))) {
+            return Optional.empty();
+        }
+        double[] means = lattice.sample(function);
+        Map<Integer, DoubleSummaryStatistics> ranges = ranges(means);
+        DoubleSummaryStatistics all = new DoubleSummaryStatistics();
+        IntStream.range(0, means.length)
+                .filter(cell -> Double.isFinite(means[cell]))
+                .forEach(cell -> all.accept(means[cell]));
+        ranges.values().forEach(all::combine);
+        return ranges.keySet().stream()
+                .filter(cell -> !lattice.liesOn(site.held(), cell))
+                .map(cell -> Map.entry(cell, excess(cell, ranges.getOrDefault(cell, all), means)))
+                .filter(peak -> peak.getValue() > HIDDEN * (all.getMax() - all.getMin()))
+                .max(Map.Entry.<Integer, Double>comparingByValue()
+                        .thenComparing(Map.Entry::getKey, Comparator.reverseOrder()))
+                .map(peak -> describe(peak.getKey()));
+    }
+
+    /** The values within each cell whose sample may mislead. That sample gives way to the mean. */
+    private Map<Integer, DoubleSummaryStatistics> ranges(double[] samples) {
+        Terrain terrain = new Terrain(function, lattice);
+        CellRule rule = new CellRule(terrain, lattice, roughness.suspects.cardinality());
+        Map<Integer, DoubleSummaryStatistics> ranges = new HashMap<>();
+        roughness.suspects.stream().forEach(cell -> {
+            DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+            samples[cell] = 0;
+            rule.over(cell, false, (point, weight, places, weights) -> {
+                for (int k = 0; k < places.length; k++) {
+                    point[0] = places[k];
+                    double value = terrain.value(point);
+                    if (weight * weights[k] > SLIVER && Double.isFinite(value)) {
+                        range.accept(value);
+                        samples[cell] += weight * weights[k] * value;
+                    }
+                }
+            });
+            ranges.put(cell, range);
+        });
+        return ranges;
+    }
+
+    /** How far a cell's values reach beyond the means of it and of those that touch it. */
+    private double excess(int cell, DoubleSummaryStatistics range, double[] means) {
+        IntStream around = IntStream.of(cell);
+        for (int a = 0; a < lattice.dimensions(); a++) {
+            Cells cells = lattice.axes().get(a);
+            int own = lattice.index(cell, a);
+            int stride = lattice.stride(a);
+            around = around.flatMap(other -> IntStream.rangeClosed(own - 1, own + 1)
+                    .filter(cells.axis()::has)
+                    .map(index -> other + (Math.floorMod(index, cells.size()) - own) * stride));
+        }
+        DoubleSummaryStatistics shown =
+                around.mapToDouble(other -> means[other]).summaryStatistics();
+        return Math.max(range.getMax() - shown.getMax(), shown.getMin() - range.getMin());
+    }
+
+    private String describe(int cell) {
+        return IntStream.range(0, lattice.dimensions())
+                .mapToObj(a -> lattice.axes().get(a).x() + " = "
+                        + Numbers.show(lattice.axes().get(a).point(lattice.index(cell, a))))
+                .collect(Collectors.joining(", "));
+    }
+}
