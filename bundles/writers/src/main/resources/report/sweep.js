@@ -24,5 +24,5 @@ data.columns.forEach((name, c) => {
 });
 add(main, "h2", "Cases");
 if (data.cases > data.rows.length) add(main, "p", `These are ${data.rows.length} of ${data.cases} cases, with the extremes of each result; sweep.csv has them all.`);
-table([data.columns, ...data.rows.map(row => row.map(cell => show(cell, 6)))]);
+table([data.columns, ...data.words]);
 document.body.dataset.drawn = document.querySelectorAll("canvas").length;

@@ -51,7 +51,8 @@ class ArchitectureTest {
             guards       | guards trajectory plan
             stepping     | stepping guards trajectory plan
             storage      | storage trajectory
-            running      | running storage stepping trajectory discretising plan plugins
+            estimate     | estimate stepping trajectory plan
+            running      | running estimate storage stepping trajectory discretising plan plugins
             jobs         | jobs running discretising plan plugins
             studies      | studies jobs running storage plan plugins
             """)

@@ -53,4 +53,14 @@ public final class Starting implements Starter {
                                 new Start(new Index(found.index(), found.unknownIndices(), found.varies()), values))),
                 new Findings(subject, needed, regularity, consistency, backward));
     }
+
+    @Override
+    public double[] startAgain(Record findings, DiscreteSystem system, Context context) {
+        Findings found = (Findings) findings;
+        return ConsistentStart.again(
+                found.regularity().structure().orElseThrow(),
+                found.consistency(),
+                system.box().orElseThrow(),
+                context);
+    }
 }

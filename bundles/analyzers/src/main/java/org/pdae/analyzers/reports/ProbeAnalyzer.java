@@ -6,9 +6,12 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.osgi.service.component.annotations.Component;
 import org.pdae.api.Numbers;
+import org.pdae.api.internal.accuracy.ErrorEstimate;
+import org.pdae.api.internal.formats.Digits;
 import org.pdae.api.result.Analyzer;
 import org.pdae.api.result.Frame;
 import org.pdae.api.result.Report;
@@ -35,10 +38,16 @@ public final class ProbeAnalyzer implements Analyzer {
 
             @Override
             public Report report() {
-                Readings readings = new Readings(probes, unknowns, List.copyOf(numbers));
+                Readings readings = new Readings(
+                        probes,
+                        unknowns,
+                        List.copyOf(numbers),
+                        run.finding(ErrorEstimate.class)
+                                .map(ErrorEstimate::probes)
+                                .orElse(new double[0][]));
                 Report report = Report.EMPTY.with("probes", readings);
                 for (int k = Math.max(0, readings.size() - probes.size()); k < readings.size(); k++) {
-                    report = report.saying("probe", words(readings.place(k)) + ": " + words(readings.values(k)));
+                    report = report.saying("probe", readings.words(k));
                 }
                 return report;
             }
@@ -53,7 +62,11 @@ public final class ProbeAnalyzer implements Analyzer {
         /** The time, then the values. The probes take turns. */
         private final List<double[]> numbers;
 
-        Readings(List<double[]> probes, List<String> unknowns, List<double[]> numbers) {
+        /** By output time, then by probe and unknown; empty if they are not known. */
+        private final double[][] errors;
+
+        Readings(List<double[]> probes, List<String> unknowns, List<double[]> numbers, double[][] errors) {
+            this.errors = errors;
             this.probes = probes;
             this.unknowns = unknowns;
             this.numbers = numbers;
@@ -69,18 +82,32 @@ public final class ProbeAnalyzer implements Analyzer {
             return place;
         }
 
-        Map<String, Object> values(int reading) {
+        private double error(int reading, int unknown) {
+            return errors.length == 0
+                    ? 0
+                    : errors[reading / probes.size()][reading % probes.size() * unknowns.size() + unknown];
+        }
+
+        private Map<String, Object> byUnknown(IntFunction<Object> value) {
             Map<String, Object> values = new LinkedHashMap<>();
             for (int j = 0; j < unknowns.size(); j++) {
-                values.put(unknowns.get(j), numbers.get(reading)[1 + j]);
+                values.put(unknowns.get(j), value.apply(j));
             }
             return values;
+        }
+
+        String words(int reading) {
+            return listed(place(reading)) + ": "
+                    + listed(byUnknown(j -> Digits.withError(numbers.get(reading)[1 + j], error(reading, j))));
         }
 
         @Override
         public Object get(int reading) {
             Map<String, Object> fields = place(reading);
-            fields.put("values", values(reading));
+            fields.put("values", byUnknown(j -> numbers.get(reading)[1 + j]));
+            if (errors.length > 0) {
+                fields.put("errors", byUnknown(j -> error(reading, j)));
+            }
             return fields;
         }
 
@@ -90,9 +117,10 @@ public final class ProbeAnalyzer implements Analyzer {
         }
     }
 
-    private static String words(Map<String, Object> numbers) {
+    private static String listed(Map<String, Object> numbers) {
         return numbers.entrySet().stream()
-                .map(e -> e.getKey() + " = " + Numbers.show((Double) e.getValue()))
+                .map(e -> e.getKey() + " = "
+                        + (e.getValue() instanceof Double number ? Numbers.show(number) : e.getValue()))
                 .collect(Collectors.joining(", "));
     }
 }

@@ -43,9 +43,10 @@ public final class ConsistentStart {
                 .filter(u -> !system.problem().initial().containsKey(u))
                 .toList();
         Map<String, Double> moved = new LinkedHashMap<>();
+        double[] solved = values;
         if (structure.index() > 0) {
             InitialValues initial = new InitialValues(structure, constraints.build(), subject.grid(), context);
-            double[] solved = initial.solve(given);
+            solved = initial.solve(given);
             moved.putAll(initial.moved(
                     given, solved, constraints.accuracy(!context.stored().isEmpty())));
             moved.keySet().removeIf(unknown -> !constraints.mayChange(unknown) || derived.contains(unknown));
@@ -55,16 +56,43 @@ public final class ConsistentStart {
                             + (constraints.needs(unknown)
                                     ? "; what is differentiated in time was kept"
                                     : ". Leave it out to have it derived")));
-            for (Block block : Layout.of(problem.unknowns(), subject.grid()).blocks()) {
-                if (!constraints.isMixed() || moved.containsKey(block.name()) || derived.contains(block.name())) {
-                    block.copy(solved, values);
-                }
+        }
+        Consistency.Completed done = new Consistency.Completed(values, derived, List.copyOf(moved.keySet()));
+        adopt(solved, values, done, constraints, system);
+        return done;
+    }
+
+    /** The values on another grid, found as those of the run were. */
+    public static double[] again(
+            Structure structure, Consistency first, SemiDiscreteSystem system, Starter.Context context) {
+        GivenValues given = new GivenValues(structure.subject(), system.grid(), context.stored());
+        if (first instanceof Consistency.Completed done) {
+            ConsistencyProblem constraints = new ConsistencyProblem(structure);
+            double[] solved = structure.index() > 0
+                    ? new InitialValues(structure, constraints.build(), system.grid(), context).solve(given)
+                    : given.values;
+            adopt(solved, given.values, done, constraints, system);
+        }
+        return given.values;
+    }
+
+    /** Puts solved values in the place of given ones. Approximate ones replace only what was derived or moved. */
+    private static void adopt(
+            double[] solved,
+            double[] values,
+            Consistency.Completed done,
+            ConsistencyProblem constraints,
+            SemiDiscreteSystem system) {
+        for (Block block : Layout.of(system.problem().unknowns(), system.grid()).blocks()) {
+            if (!constraints.isMixed()
+                    || done.moved().contains(block.name())
+                    || done.derived().contains(block.name())) {
+                block.copy(solved, values);
             }
         }
         // Where boundary values are differentiated in time, their jump to the conditions belongs to the first step.
         if (!constraints.isMixed()) {
-            system.completeBoundary(problem.start(), values);
+            system.completeBoundary(system.problem().start(), values);
         }
-        return new Consistency.Completed(values, derived, List.copyOf(moved.keySet()));
     }
 }

@@ -33,6 +33,11 @@ public record Plan(
         return settings.get("name").or("run").text();
     }
 
+    /** Whether some settings ask for an estimate of the error. */
+    public static boolean estimates(Setting settings) {
+        return settings.get("estimate").or("true").flag();
+    }
+
     /** The one that is stepped. */
     public Model model() {
         return lowered.stepped();

@@ -38,6 +38,7 @@ public record PlanReader(RunFiles runFiles, Lowering lowering, Services services
             "space",
             "integrator",
             "solver",
+            "estimate",
             "stop",
             "analyzers",
             "output");
@@ -94,5 +95,6 @@ public record PlanReader(RunFiles runFiles, Lowering lowering, Services services
                 .filter(name -> !name.word().equals("auto"))
                 .ifPresent(name -> services.find(SystemSolver.class, name)));
         refusals.check(() -> Plan.name(settings));
+        refusals.check(() -> Plan.estimates(settings));
     }
 }

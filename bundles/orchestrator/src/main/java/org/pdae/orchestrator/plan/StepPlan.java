@@ -16,9 +16,11 @@ import org.pdae.api.time.Tolerances;
  *
  * @param step the longest step; infinite if none is given
  * @param relative the tolerance of each unknown; with fixed steps, that of Newton's method
- * @param followsScale whether an unknown's absolute tolerance was left open, and shrinks with its scale
+ * @param followsScale whether an unknown's absolute tolerance was left open, and  shrinks with its scale
+ * @param parts into how many parts each step is cut whose length no tolerance decides
  */
-public record StepPlan(double step, boolean isFixed, double[] relative, double[] absolute, boolean[] followsScale) {
+public record StepPlan(
+        double step, boolean isFixed, double[] relative, double[] absolute, boolean[] followsScale, int parts) {
     /** A span that exceeds a whole number of steps by this share of itself, or of one step, does so by rounding. */
     private static final double ROUNDING_OF_SPAN = 1e-13;
 
@@ -33,13 +35,16 @@ public record StepPlan(double step, boolean isFixed, double[] relative, double[]
     private static final double LEAST_TOLERANCE = 1e-14;
     private static final double NEWTON_TOLERANCE = 1e-12;
 
+    /** Error estimates are of no higher order than this in the step, or hardly gain from it. */
+    private static final int MOST_POWER = 4;
+
     public static StepPlan read(Setting integrator, Model model) {
         Setting given = integrator.get("step");
         double step = given.isPresent() ? step(given, model) : Double.POSITIVE_INFINITY;
         int n = model.unknowns().size();
         if (given.isPresent()
                 && TOLERANCE_KEYS.stream().noneMatch(key -> integrator.get(key).isPresent())) {
-            return new StepPlan(step, true, filled(n, NEWTON_TOLERANCE), new double[n], new boolean[n]);
+            return new StepPlan(step, true, filled(n, NEWTON_TOLERANCE), new double[n], new boolean[n], 1);
         }
         double[] both = byUnknown(integrator.get("tolerance"), model, filled(n, DEFAULT_TOLERANCE), true);
         double[] relative = byUnknown(integrator.get("relative-tolerance"), model, both, true);
@@ -49,7 +54,7 @@ public record StepPlan(double step, boolean isFixed, double[] relative, double[]
             followsScale[j] = Double.isNaN(absolute[j]);
             absolute[j] = followsScale[j] ? both[j] : absolute[j];
         }
-        return new StepPlan(step, false, relative, absolute, followsScale);
+        return new StepPlan(step, false, relative, absolute, followsScale, 1);
     }
 
     private static double[] filled(int n, double value) {
@@ -102,12 +107,26 @@ public record StepPlan(double step, boolean isFixed, double[] relative, double[]
         return step;
     }
 
+    /** Steps of about half the length, for a method of some order. */
+    StepPlan halved(int order) {
+        double tighter = isFixed ? 1 : Math.pow(2, -Math.min(MOST_POWER, order + 1));
+        return new StepPlan(
+                step,
+                isFixed,
+                DoubleStream.of(relative)
+                        .map(own -> Math.max(LEAST_TOLERANCE, tighter * own))
+                        .toArray(),
+                DoubleStream.of(absolute).map(own -> tighter * own).toArray(),
+                followsScale,
+                2 * parts);
+    }
+
     public Tolerances tolerances(Index index) {
         return new Tolerances(relative, absolute, index.ofUnknowns());
     }
 
     public long count(double span) {
-        return count(span, step);
+        return parts * count(span, step);
     }
 
     /** The fewest equal steps that cover a span, allowing for rounding. */

@@ -45,8 +45,8 @@ public final class Analyses {
         return builtIn(name -> !OF_SOLUTION.contains(name));
     }
 
-    Report ofSolution() {
-        return builtIn(OF_SOLUTION::contains).and(quantities.report());
+    Report ofSolution(double[][] errorsOfQuantities) {
+        return builtIn(OF_SOLUTION::contains).and(quantities.report(errorsOfQuantities));
     }
 
     QuantityLog quantities() {

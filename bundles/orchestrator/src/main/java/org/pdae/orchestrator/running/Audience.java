@@ -11,11 +11,17 @@ import org.pdae.orchestrator.trajectory.Watcher;
 
 /** Shows a run on one box to its observers, and last to the listener. */
 record Audience(
-        QuantityLog quantities, List<Observer> observers, Options.Listener listener, Remarks remarks, Model model)
+        QuantityLog quantities,
+        Watcher estimator,
+        List<Observer> observers,
+        Options.Listener listener,
+        Remarks remarks,
+        Model model)
         implements Watcher {
     @Override
     public void output(Snapshot snapshot) {
         quantities.record(snapshot);
+        estimator.output(snapshot);
         Frame frame = snapshot.frame();
         tell(observer -> observer.output(frame));
     }
@@ -28,6 +34,7 @@ record Audience(
 
     @Override
     public void end(Snapshot last) {
+        estimator.end(last);
         Frame frame = last.frame();
         tell(observer -> observer.end(frame));
     }

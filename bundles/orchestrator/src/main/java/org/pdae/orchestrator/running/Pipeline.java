@@ -2,8 +2,11 @@ package org.pdae.orchestrator.running;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.pdae.api.Setting;
 import org.pdae.api.internal.jobs.Options;
+import org.pdae.api.internal.phases.Start;
 import org.pdae.api.internal.phases.Starter;
 import org.pdae.api.result.Observer;
 import org.pdae.api.result.Report;
@@ -11,8 +14,11 @@ import org.pdae.api.result.Run;
 import org.pdae.orchestrator.discretising.ChosenSolver;
 import org.pdae.orchestrator.discretising.Discretisation;
 import org.pdae.orchestrator.discretising.Discretiser;
+import org.pdae.orchestrator.estimate.Accuracy;
+import org.pdae.orchestrator.estimate.Estimator;
 import org.pdae.orchestrator.plan.Plan;
 import org.pdae.orchestrator.plan.PlanReader;
+import org.pdae.orchestrator.plan.Variants;
 import org.pdae.orchestrator.stepping.Integration;
 import org.pdae.orchestrator.storage.Checkpoints;
 import org.pdae.orchestrator.trajectory.Course;
@@ -76,6 +82,7 @@ public final class Pipeline {
         return new Prepared(
                 discretised,
                 examined.start().map(discretised::withStored),
+                examined.findings(),
                 view,
                 new Analyses(
                         wiring.registry(),
@@ -95,34 +102,55 @@ public final class Pipeline {
                 discretiser.prepare(run.plan(), solver, run.discretised().system()));
     }
 
-    /** The run at its start, watched by its analyzers, some further observers and the listener. */
-    public Trajectory launch(Prepared run, ChosenSolver solver, List<? extends Observer> further, Journal journal) {
-        List<Observer> observers = new ArrayList<>(run.analyses().observers());
-        observers.addAll(further);
-        Watcher audience = new Audience(
-                run.analyses().quantities(),
-                observers,
-                options.listener(),
-                remarks,
-                run.plan().model());
-        return new Trajectory(
-                discretiser,
-                run.discretised(),
-                solver,
-                run.start().orElseThrow().values(),
-                audience,
-                journal);
+    /**
+     * Steps a run and estimates its error, watched by its analyzers, some further observers and the listener. Returns its summary.
+     *
+     * @param launched hears of the trajectory, which shows how far the run has got if it fails
+     */
+    Report solve(
+            Prepared run,
+            ChosenSolver solver,
+            List<? extends Observer> further,
+            Journal journal,
+            Consumer<Trajectory> launched) {
+        Start start = run.start().orElseThrow();
+        Optional<Estimator> estimator = Optional.of(run.plan())
+                .filter(plan -> Plan.estimates(plan.settings()))
+                .map(plan -> new Estimator(
+                        plan,
+                        run.view().problem(),
+                        start,
+                        new Variants(wiring.registry()),
+                        new Relaunch(wiring, run.findings()),
+                        options.workers()));
+        try {
+            List<Observer> observers = new ArrayList<>(run.analyses().observers());
+            observers.addAll(further);
+            Watcher audience = new Audience(
+                    run.analyses().quantities(),
+                    estimator.map(Estimator::watcher).orElse(snapshot -> {}),
+                    observers,
+                    options.listener(),
+                    remarks,
+                    run.plan().model());
+            Trajectory trajectory =
+                    new Trajectory(discretiser, run.discretised(), solver, start.values(), audience, journal);
+            launched.accept(trajectory);
+            Course course = Integration.run(trajectory, start.index());
+            Accuracy accuracy =
+                    estimator.map(own -> own.finish(trajectory, course)).orElse(Accuracy.NONE);
+            accuracy.warnings().forEach(remarks::warn);
+            accuracy.estimate().ifPresent(run.view()::publish);
+            return remarks.addedTo(Summary.of(run, solver, course, accuracy));
+        } finally {
+            estimator.ifPresent(Estimator::close);
+        }
     }
 
-    public Course step(Prepared run, Trajectory trajectory) {
-        return Integration.run(trajectory, run.start().orElseThrow().index());
-    }
-
-    /** Steps a run with no writer and no checkpoint, and returns its summary. */
+    /** The same with no writer and no checkpoint. */
     public Report runWithoutFiles(Prepared run, List<? extends Observer> observers) {
-        ChosenSolver solver = solver(run);
-        Course course = step(run, launch(run, solver, observers, Journal.NONE));
-        return remarks.addedTo(Summary.of(run, solver, course)).with("files", List.of());
+        return solve(run, solver(run), observers, Journal.NONE, trajectory -> {})
+                .with("files", List.of());
     }
 
     public Remarks remarks() {

@@ -10,9 +10,11 @@ import org.pdae.orchestrator.plan.Plan;
  * A run before its first step.
  *
  * @param start empty only where an objection was taken as a warning
+ * @param findings those of the starting phase
  * @param view the run as plugins see it
  */
-public record Prepared(Discretisation discretised, Optional<Start> start, Run view, Analyses analyses) {
+public record Prepared(
+        Discretisation discretised, Optional<Start> start, Record findings, Run view, Analyses analyses) {
     public Plan plan() {
         return discretised.plan();
     }

@@ -9,8 +9,11 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pdae.api.Numbers;
+import org.pdae.api.internal.cells.Interpolation;
+import org.pdae.api.internal.formats.Digits;
 import org.pdae.api.result.Report;
 import org.pdae.orchestrator.plan.Quantity;
+import org.pdae.orchestrator.trajectory.QuantityMeter;
 import org.pdae.orchestrator.trajectory.Snapshot;
 
 /** The quantities of a run at its output times. */
@@ -32,7 +35,8 @@ final class QuantityLog {
             return;
         }
         meter = meter == null ? new QuantityMeter(quantities, snapshot.system()) : meter;
-        double[] now = meter.at(snapshot.time(), snapshot.get());
+        meter.take(snapshot.time(), snapshot.get());
+        double[] now = meter.values(Interpolation::linear);
         times.add(snapshot.time());
         values.add(now);
         for (int k = 0; k < now.length; k++) {
@@ -44,24 +48,34 @@ final class QuantityLog {
         }
     }
 
-    Report report() {
+    /** The errors are by time and quantity, or there are none. */
+    Report report(double[][] errors) {
         Report report = Report.EMPTY.with(
                 "quantities",
-                IntStream.range(0, times.size()).mapToObj(this::entry).toList());
-        for (int k = 0; k < quantities.size() && !times.isEmpty(); k++) {
+                IntStream.range(0, times.size())
+                        .mapToObj(output -> entry(output, errors))
+                        .toList());
+        int last = times.size() - 1;
+        for (int k = 0; k < quantities.size() && last >= 0; k++) {
             report = report.saying(
                     "quantity",
-                    "t = " + Numbers.show(times.get(times.size() - 1)) + ": "
-                            + quantities.get(k).name() + " = " + Numbers.show(values.get(values.size() - 1)[k]));
+                    "t = " + Numbers.show(times.get(last)) + ": "
+                            + quantities.get(k).name() + " = "
+                            + Digits.withError(values.get(last)[k], errors.length > 0 ? errors[last][k] : 0));
         }
         return report;
     }
 
-    private Map<String, Object> entry(int output) {
+    private Map<String, Object> entry(int output, double[][] errors) {
+        Report entry = Report.EMPTY.with("t", times.get(output)).with("values", byName(values.get(output)));
+        return (errors.length > 0 ? entry.with("errors", byName(errors[output])) : entry).fields();
+    }
+
+    private Map<String, Object> byName(double[] numbers) {
         Map<String, Object> byName = new LinkedHashMap<>();
         for (int k = 0; k < quantities.size(); k++) {
-            byName.put(quantities.get(k).name(), values.get(output)[k]);
+            byName.put(quantities.get(k).name(), numbers[k]);
         }
-        return Report.EMPTY.with("t", times.get(output)).with("values", byName).fields();
+        return byName;
     }
 }

@@ -19,6 +19,7 @@ import org.pdae.api.result.Report;
 import org.pdae.api.result.ResultWriter;
 import org.pdae.api.system.SystemSolver;
 import org.pdae.orchestrator.discretising.ChosenSolver;
+import org.pdae.orchestrator.estimate.Accuracy;
 import org.pdae.orchestrator.plan.OutputPlan;
 import org.pdae.orchestrator.plugins.Registry;
 import org.pdae.orchestrator.storage.Checkpoints;
@@ -75,7 +76,10 @@ public final class RecordedRun {
         Setting output = settings.get("output").with("formats", nothing).with("checkpoint", nothing);
         return Fingerprint.of(List.of(
                 solverName,
-                settings.with("name", nothing).with("output", output).plain(),
+                settings.with("name", nothing)
+                        .with("estimate", nothing)
+                        .with("output", output)
+                        .plain(),
                 registry.plugins()));
     }
 
@@ -103,9 +107,12 @@ public final class RecordedRun {
         if (source.isPresent() || Double.isFinite(plan.checkpoint())) {
             checkpoints = Optional.of(new Checkpoints(folder, fingerprint, plan.checkpoint(), source));
         }
-        trajectory = Optional.of(pipeline.launch(
-                run, solver, outputs, checkpoints.map(Journal.class::cast).orElse(Journal.NONE)));
-        Report summary = remarks.addedTo(Summary.of(run, solver, pipeline.step(run, trajectory.get())));
+        Report summary = pipeline.solve(
+                run,
+                solver,
+                outputs,
+                checkpoints.map(Journal.class::cast).orElse(Journal.NONE),
+                launched -> trajectory = Optional.of(launched));
         Report files = Report.EMPTY.with("files", List.of());
         if (writes) {
             Report full = explained(summary);
@@ -160,7 +167,7 @@ public final class RecordedRun {
                 .map(Trajectory::partial)
                 .orElseGet(() -> new Course(
                         Course.Status.PARTIAL, run.plan().model().start(), 0, 0, List.of(), OptionalDouble.empty(), 0));
-        Report summary = explained(remarks.addedTo(Summary.of(run, solver, course)));
+        Report summary = explained(remarks.addedTo(Summary.of(run, solver, course, Accuracy.NONE)));
         outputs.forEach(output -> attempt(() -> output.close(remarks.addedTo(summary))));
         writeSummary(summary, folder);
     }

@@ -2,8 +2,10 @@ package org.pdae.orchestrator.running;
 
 import java.util.stream.Collectors;
 import org.pdae.api.Numbers;
+import org.pdae.api.internal.formats.Digits;
 import org.pdae.api.result.Report;
 import org.pdae.orchestrator.discretising.ChosenSolver;
+import org.pdae.orchestrator.estimate.Accuracy;
 import org.pdae.orchestrator.plan.Plan;
 import org.pdae.orchestrator.trajectory.Course;
 
@@ -20,7 +22,7 @@ public final class Summary {
                 .and(run.analyses().listed());
     }
 
-    static Report of(Prepared run, ChosenSolver solver, Course course) {
+    static Report of(Prepared run, ChosenSolver solver, Course course, Accuracy accuracy) {
         Plan plan = run.plan();
         double seconds = (run.discretised().nanos() + course.nanos()) / 1e9;
         String points = plan.axes().stream()
@@ -45,10 +47,12 @@ public final class Summary {
                 .saying(
                         "steps",
                         course.steps() + (course.rejected() > 0 ? " (and " + course.rejected() + " rejected)" : "")
-                                + " to t = " + Numbers.show(course.t())
+                                + " to t = "
+                                + Digits.withError(course.t(), accuracy.ofStop().orElse(0))
                                 + (course.status() == Course.Status.STOPPED ? ", where the event stopped the run," : "")
                                 + " in " + Numbers.show(seconds, 2) + " s")
-                .and(run.analyses().ofSolution())
+                .and(accuracy.report())
+                .and(run.analyses().ofSolution(accuracy.quantities()))
                 .and(run.analyses().listed());
     }
 

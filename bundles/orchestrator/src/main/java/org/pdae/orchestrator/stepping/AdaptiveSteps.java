@@ -56,11 +56,12 @@ final class AdaptiveSteps implements Driver {
     private final Chatter chatter;
     private final Branches branches;
     private final Softening softening;
-    private final double longest;
+    private final double longestOfRun;
     private final double[] state;
     private final Deque<Double> outputs = new ArrayDeque<>();
     private AdaptiveStepper stepper;
     private Lookout lookout;
+    private double longest;
     private double lastStep;
 
     /** The longest of the recent steps. */
@@ -84,8 +85,8 @@ final class AdaptiveSteps implements Driver {
         headway = new Headway(run, chatter);
         Model model = run.model();
         double span = model.span();
-        longest = Math.min(run.plan().steps().step(), span / LEAST_STEPS);
-        lastStep = longest;
+        longestOfRun = Math.min(run.plan().steps().step(), span / LEAST_STEPS);
+        lastStep = longestOfRun;
         state = new double[run.state().length];
         OutputPlan plan = run.plan().output();
         IntStream.range(1, plan.times().length > 0 ? 0 : plan.intervals())
@@ -113,6 +114,8 @@ final class AdaptiveSteps implements Driver {
 
     @Override
     public void advance(double from, double stop) {
+        int parts = run.plan().steps().parts();
+        longest = parts == 1 ? longestOfRun : Math.min(longestOfRun, stop - from) / parts;
         while (run.time() < stop && !run.isStopped()) {
             if (stepper instanceof KinkedSteps) {
                 stepAcrossKinks(stop);

@@ -59,8 +59,10 @@ final class FixedSteps implements Driver {
                 : run.plan().method().start(run.dae(), tolerances);
         Model model = run.model();
         long total = run.plan().steps().count(model.span());
+        int parts = run.plan().steps().parts();
         OutputPlan plan = run.plan().output();
-        outputPeriod = plan.times().length > 0 ? 0 : (total + plan.intervals() - 1) / plan.intervals();
+        outputPeriod =
+                plan.times().length > 0 ? 0 : parts * ((total / parts + plan.intervals() - 1) / plan.intervals());
         unseen = new Unseen(run, tolerances.index());
         branches = new Branches(run);
         headway = new Headway(run, new Chatter(run, new Scales(run.dae(), tolerances)));
@@ -101,7 +103,7 @@ final class FixedSteps implements Driver {
         long longest = (count - 1) / ((count - 1) / most + 1) + 1;
         for (long done = Math.round((run.time() - from) / tau); done < count && !run.isStopped(); ) {
             int steps = (int) Math.min(
-                    Math.min(count - done, longest),
+                    Math.min(count - done, Math.min(longest, run.patience())),
                     outputPeriod == 0 ? longest : outputPeriod - taken() % outputPeriod);
             examinedTo = run.time();
             boolean leapt = run.plan().event().isEmpty() && leap(steps);

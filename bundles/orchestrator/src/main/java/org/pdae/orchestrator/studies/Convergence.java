@@ -258,6 +258,7 @@ public final class Convergence {
                 .with("integrator", integrator.with("step", step))
                 .with("output", times)
                 .with("stop", nothing)
+                .with("estimate", option("estimate", "false"))
                 .with("analyzers", nothing);
     }
 

@@ -15,7 +15,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pdae.api.Numbers;
+import org.pdae.api.internal.formats.Digits;
 import org.pdae.api.internal.formats.TextTable;
 import org.pdae.api.internal.jobs.Sweep;
 import org.pdae.api.internal.phases.RunFiles;
@@ -29,10 +31,12 @@ final class SweepTable {
 
     private static final int LONGEST_CELL = 150;
 
-    private static final int MOST_CELLS_ON_A_PAGE = 60_000;
+    private static final int MOST_CELLS_ON_A_PAGE = 40_000;
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?");
 
-    private static final List<String> LAST = List.of("error", "steps", "status", "seconds", "reason");
+    private static final String ACCURACY = "accuracy";
+    private static final List<String> LAST = List.of("error", "steps", "status", "seconds", ACCURACY, "reason");
+    private static final Map<String, Integer> DIGITS = Map.of("seconds", 2, ACCURACY, 1);
     private static final String STOPPED_AT = "stopped at";
 
     private final int varied;
@@ -84,28 +88,69 @@ final class SweepTable {
                     .filter(probe::containsKey)
                     .map(axis -> Numbers.show((Double) Objects.requireNonNull(probe.get(axis))))
                     .collect(Collectors.joining(" "));
-            ((Map<?, ?>) Objects.requireNonNull(probe.get("values")))
-                    .forEach((unknown, value) -> cells.put(unknown + "(" + place + ")", value));
+            readings(probe).forEach((unknown, value) -> cells.put(unknown + "(" + place + ")", value));
         }
         for (Map<?, ?> entry : latest((List<?>) run.find("quantities").orElse(List.of()))) {
-            ((Map<?, ?>) Objects.requireNonNull(entry.get("values")))
+            readings(entry)
                     .forEach((name, value) -> cells.put(
                             settings.containsKey(name) || LAST.contains(name) || name.equals(STOPPED_AT)
                                     ? name + " (quantity)"
-                                    : name.toString(),
-                            value instanceof Double number && Double.isFinite(number) ? number : ""));
+                                    : name,
+                            value));
         }
         if (run.find("status").equals(Optional.of("stopped"))
                 && run.find("times").orElseThrow() instanceof List<?> times) {
-            cells.put(STOPPED_AT, times.get(times.size() - 1));
+            cells.put(
+                    STOPPED_AT,
+                    reading(
+                            times.get(times.size() - 1),
+                            run.find("accuracy.stop").orElse(null)));
         }
         run.find("error.l2").ifPresent(error -> cells.put("error", error));
         Stream.of("steps", "status", "seconds")
                 .forEach(field -> run.find(field).ifPresent(value -> cells.put(field, value)));
+        run.find("accuracy.estimate").ifPresent(estimate -> cells.put(ACCURACY, estimate));
         run.find("reason")
                 .ifPresent(reason -> cells.put(
                         "reason", reason.toString().lines().findFirst().orElse("")));
         return cells;
+    }
+
+    /** A number with its error, or with 0 if that is not known. */
+    private record Reading(double value, double error) {}
+
+    private static Map<String, Object> readings(Map<?, ?> entry) {
+        Map<?, ?> errors = entry.get("errors") instanceof Map<?, ?> known ? known : Map.of();
+        Map<String, Object> readings = new LinkedHashMap<>();
+        ((Map<?, ?>) Objects.requireNonNull(entry.get("values")))
+                .forEach((name, value) -> readings.put(name.toString(), reading(value, errors.get(name))));
+        return readings;
+    }
+
+    private static Object reading(@Nullable Object value, @Nullable Object error) {
+        return value instanceof Double number && Double.isFinite(number)
+                ? new Reading(number, error instanceof Double known ? known : 0)
+                : "";
+    }
+
+    private static List<Object> values(List<Object> row) {
+        return row.stream()
+                .map(cell -> cell instanceof Reading reading ? (Object) reading.value : cell)
+                .toList();
+    }
+
+    /** A row as people see it. */
+    private List<String> words(List<Object> row) {
+        return IntStream.range(0, row.size())
+                .mapToObj(c -> {
+                    if (row.get(c) instanceof Reading reading) {
+                        return Digits.withError(reading.value, reading.error);
+                    }
+                    return row.get(c) instanceof Double value
+                            ? Numbers.show(value, DIGITS.getOrDefault(columns.get(c), 6))
+                            : row.get(c).toString();
+                })
+                .toList();
     }
 
     /** The readings of the last time. */
@@ -128,18 +173,14 @@ final class SweepTable {
 
     Report report() {
         List<List<String>> text = new ArrayList<>(List.of(columns));
-        rows.forEach(row -> text.add(IntStream.range(0, row.size())
-                .mapToObj(c -> row.get(c) instanceof Double value
-                        ? Numbers.show(value, columns.get(c).equals("seconds") ? 2 : 6)
-                        : row.get(c).toString())
-                .toList()));
+        rows.forEach(row -> text.add(words(row)));
         return new Report(Map.of("runs", runs), TextTable.lines(text))
                 .with("failed", failed)
                 .and(count());
     }
 
     String csv() {
-        return Stream.concat(Stream.of(columns), rows.stream())
+        return Stream.concat(Stream.of(columns), rows.stream().map(SweepTable::values))
                 .map(row -> row.stream().map(SweepTable::cell).collect(Collectors.joining(",", "", "\n")))
                 .collect(Collectors.joining());
     }
@@ -155,6 +196,7 @@ final class SweepTable {
 
     /** A page takes evenly spaced rows of a long table, and those that hold each column's extremes. */
     Report forPage() {
+        List<List<Object>> plain = rows.stream().map(SweepTable::values).toList();
         int period = (int) Math.ceil((double) rows.size() * columns.size() / MOST_CELLS_ON_A_PAGE);
         SortedSet<Integer> kept = IntStream.range(0, rows.size())
                 .filter(r -> r % period == 0)
@@ -163,10 +205,10 @@ final class SweepTable {
         for (int column = 0; period > 1 && column < Math.min(COLUMNS_WITH_EXTREMES, columns.size()); column++) {
             int c = column;
             List<Integer> sorted = IntStream.range(0, rows.size())
-                    .filter(r -> rows.get(r).get(c) instanceof Number)
+                    .filter(r -> plain.get(r).get(c) instanceof Number)
                     .boxed()
                     .sorted(Comparator.comparingDouble(
-                            r -> ((Number) rows.get(r).get(c)).doubleValue()))
+                            r -> ((Number) plain.get(r).get(c)).doubleValue()))
                     .toList();
             kept.addAll(sorted.isEmpty() ? List.of() : List.of(sorted.get(0), sorted.get(sorted.size() - 1)));
         }
@@ -175,14 +217,17 @@ final class SweepTable {
                 .with("cases", rows.size())
                 .with("varied", varied)
                 .with("columns", columns)
+                .with("rows", kept.stream().map(r -> shortened(plain.get(r))).toList())
                 .with(
-                        "rows",
-                        kept.stream()
-                                .map(r -> rows.get(r).stream()
-                                        .map(cell -> cell instanceof String text && text.length() > LONGEST_CELL
-                                                ? text.substring(0, LONGEST_CELL) + "..."
-                                                : cell)
-                                        .toList())
-                                .toList());
+                        "words",
+                        kept.stream().map(r -> shortened(words(rows.get(r)))).toList());
+    }
+
+    private static List<Object> shortened(List<?> row) {
+        return row.stream()
+                .map(cell -> cell instanceof String text && text.length() > LONGEST_CELL
+                        ? text.substring(0, LONGEST_CELL) + "..."
+                        : (Object) cell)
+                .toList();
     }
 }

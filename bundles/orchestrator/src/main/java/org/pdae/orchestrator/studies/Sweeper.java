@@ -165,7 +165,9 @@ public final class Sweeper {
         Map<Object, Long> counts = summaries()
                 .flatMap(summary -> ((List<?>) summary.find("warnings").orElse(List.of())).stream())
                 .collect(Collectors.groupingBy(warning -> warning, LinkedHashMap::new, Collectors.counting()));
+        // Those of accuracy differ from case to case, and must not crowd out the ones that many share.
         counts.entrySet().stream()
+                .sorted(Map.Entry.<Object, Long>comparingByValue().reversed())
                 .limit(WARNINGS_OF_CASES)
                 .forEach(warning -> remarks.warn("in " + warning.getValue() + " of the cases: " + warning.getKey()));
     }

@@ -132,6 +132,11 @@ public final class Trajectory {
         return stopped;
     }
 
+    /** The most steps that may be reported at once. */
+    public long patience() {
+        return watcher.patience();
+    }
+
     public void beginSpan() {
         spanStart = t;
     }

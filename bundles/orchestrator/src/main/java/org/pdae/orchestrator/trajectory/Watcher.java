@@ -10,6 +10,11 @@ public interface Watcher {
     /** Sees that some equal steps have been taken, up to time t. */
     default void stepped(double t, double tau, int steps) {}
 
+    /** Returns how many more steps may be taken at once, before it wants to hear of them. */
+    default long patience() {
+        return Long.MAX_VALUE;
+    }
+
     /** Sees the solution where the run has finished or stopped at an event. */
     default void end(Snapshot last) {}
 

@@ -19,6 +19,9 @@ public interface Starter {
     /** Examines the system of a run file, which a method is to step. */
     Examination examine(Setting settings, DiscreteSystem system, Differences scheme, Method method, Context context);
 
+    /** Returns the start of the same model on another grid, from the findings of an examination that has found one. */
+    double[] startAgain(Record findings, DiscreteSystem system, Context context);
+
     /**
      * The result.
      *

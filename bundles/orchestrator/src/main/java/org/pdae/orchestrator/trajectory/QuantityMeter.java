@@ -1,4 +1,4 @@
-package org.pdae.orchestrator.running;
+package org.pdae.orchestrator.trajectory;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +21,7 @@ import org.pdae.expression.Expr;
 import org.pdae.orchestrator.plan.Quantity;
 
 /** Evaluates quantities on one box. Integrals have the scheme's own weights, so they show what it conserves. */
-final class QuantityMeter {
+public final class QuantityMeter {
     /** As a share of an unknown's size: a hundred default tolerances, as the steps allow under a root. */
     private static final double UNDERSHOOT = 1e-4;
 
@@ -32,6 +32,13 @@ final class QuantityMeter {
     private final List<Reading> readings = new ArrayList<>();
 
     private final List<Expr> values;
+    private Interpolator interpolator = Interpolation::linear;
+    private double time;
+
+    /** Gives a value between the nodes, as {@link Interpolation#linear} does. */
+    public interface Interpolator {
+        double at(Grid grid, double[] values, double[] point, int first);
+    }
 
     /** A function of place at the nodes, and what is made of it. As a function it has time as its first argument, lest it be folded. */
     private final class Reading implements CustomFunction {
@@ -54,11 +61,11 @@ final class QuantityMeter {
 
         @Override
         public double value(double[] arguments) {
-            return weights.isPresent() ? sum : Interpolation.linear(grid, nodal, arguments, 1);
+            return weights.isPresent() ? sum : interpolator.at(grid, nodal, arguments, 1);
         }
     }
 
-    QuantityMeter(List<Quantity> quantities, DiscreteSystem system) {
+    public QuantityMeter(List<Quantity> quantities, DiscreteSystem system) {
         this.system = system;
         grid = system.layout().block(0).mesh();
         Map<List<Object>, Expr> made = new HashMap<>();
@@ -108,8 +115,14 @@ final class QuantityMeter {
         return clipped;
     }
 
-    double[] at(double t, double[] state) {
+    /** Takes the state that {@link #values} are of. */
+    public void take(double t, double[] state) {
+        time = t;
         readings.forEach(reading -> reading.take(t, state));
-        return values.stream().mapToDouble(value -> value.evaluate(time -> t)).toArray();
+    }
+
+    public double[] values(Interpolator between) {
+        interpolator = between;
+        return values.stream().mapToDouble(value -> value.evaluate(t -> time)).toArray();
     }
 }

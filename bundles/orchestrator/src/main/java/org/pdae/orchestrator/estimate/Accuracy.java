@@ -1,0 +1,25 @@
+package org.pdae.orchestrator.estimate;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.pdae.api.internal.accuracy.ErrorEstimate;
+import org.pdae.api.result.Report;
+
+/**
+ * What is known of a run's error.
+ *
+ * @param report the field and the line of the summary
+ * @param quantities by output time and quantity; empty if they are not known
+ * @param ofStop the error of the time at which the event has stopped the run
+ */
+public record Accuracy(
+        Report report,
+        List<String> warnings,
+        Optional<ErrorEstimate> estimate,
+        double[][] quantities,
+        OptionalDouble ofStop) {
+    /** That of a run which has not asked, or has not finished. */
+    public static final Accuracy NONE =
+            new Accuracy(Report.EMPTY, List.of(), Optional.empty(), new double[0][], OptionalDouble.empty());
+}

@@ -1,0 +1,67 @@
+package org.pdae.orchestrator.estimate;
+
+import java.util.BitSet;
+import java.util.Optional;
+import org.pdae.api.space.Axis;
+import org.pdae.api.space.Grid;
+
+/**
+ * A place where the solution changes within one cell. Coarser grids may agree with the run there, and all be wrong.
+ *
+ * @param height how far a node stands out from the line through its neighbours
+ */
+record Cliff(int output, int node, double height) {
+    /** As a share of the unknown's range. A jump has a half, and a front or a layer that spans three cells has less than this. */
+    private static final double STEEP = 1.0 / 6;
+
+    /** As a share of its magnitude. What is constant but for the error of the steps has no cliffs. */
+    private static final double SLIGHT = 5e-4;
+
+    /** The highest of an unknown after the start. One whose derivatives no equation takes may have any shape. */
+    static Optional<Cliff> in(Recording run, int unknown, Jumps jumps) {
+        if (jumps.order(unknown) == 0) {
+            return Optional.empty();
+        }
+        BitSet excused = jumps.on(run.grid(), unknown);
+        Cliff highest = new Cliff(0, 0, 0);
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        for (int output : run.keptAfterStart()) {
+            double[] values = run.values(output, unknown);
+            for (double value : values) {
+                least = Math.min(least, value);
+                most = Math.max(most, value);
+            }
+            Cliff own = highest(run.grid(), values, excused, output);
+            highest = own.height >= highest.height ? own : highest;
+        }
+        return highest.height > Math.max(STEEP * (most - least), SLIGHT * run.peak(unknown))
+                ? Optional.of(highest)
+                : Optional.empty();
+    }
+
+    /** Values along a side are left out, since conditions may make them jump. */
+    static Cliff highest(Grid grid, double[] values, BitSet excused, int output) {
+        int where = 0;
+        double height = 0;
+        for (int row : grid.interiorRows()) {
+            for (int a = 0; a < grid.dimensions(); a++) {
+                Axis axis = grid.axis(a);
+                int first = grid.index(row, a);
+                for (int k = 0; k < grid.axis(0).points(); k++) {
+                    int i = a == 0 ? first + k : first;
+                    int node = row + k;
+                    double below = values[node + (i == 0 ? axis.size() - 1 : -1) * grid.stride(a)];
+                    double above = values[node + (i == axis.size() - 1 ? -i : 1) * grid.stride(a)];
+                    double share = axis.isUniform() ? 0.5 : axis.distance(i - 1, i) / axis.distance(i - 1, i + 1);
+                    double own = Math.abs(values[node] - below - share * (above - below));
+                    if (own > height && !excused.get(node)) {
+                        height = own;
+                        where = node;
+                    }
+                }
+            }
+        }
+        return new Cliff(output, where, height);
+    }
+}

@@ -1,0 +1,120 @@
+package org.pdae.orchestrator.estimate;
+
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.pdae.api.internal.cells.Interpolation;
+import org.pdae.api.internal.numerics.Vectors;
+import org.pdae.api.space.Differences;
+import org.pdae.api.space.Grid;
+
+/** A run beside two coarser ones with the same steps, and a pair on one grid with different steps. */
+final class Comparison {
+    /** An adaptive step spans one of so many parts of the run at most. */
+    private static final int PARTS_OF_RUN = 10;
+
+    private final Recording run;
+    private final List<Integer> kept;
+    private final Map<Integer, double[]> sizesInTime = new HashMap<>();
+    private final Recording near;
+    private final Optional<Recording> far;
+    private final StepPair steps;
+    private final Jumps jumps;
+    private final Richardson rule;
+    private final Map<List<Object>, BitSet> cut = new HashMap<>();
+
+    Comparison(Recording run, Recording near, Optional<Recording> far, StepPair steps, Jumps jumps) {
+        this.run = run;
+        kept = run.kept();
+        this.near = near;
+        this.far = far;
+        this.steps = steps;
+        this.jumps = jumps;
+        Differences scheme = run.plan().scheme();
+        rule = new Richardson(
+                Ladder.ratio(run.grid(), grid()),
+                far.map(other -> Ladder.ratio(run.grid(), other.grid())).orElse(0.0),
+                Math.min(scheme.order(1), scheme.order(2)),
+                Math.max(scheme.order(1), scheme.order(2)));
+    }
+
+    Recording run() {
+        return run;
+    }
+
+    /** The grid on which errors are known. */
+    Grid grid() {
+        return near.grid();
+    }
+
+    /** An unknown's largest magnitude. The companions show what it has been between the output times. */
+    double magnitude(int unknown) {
+        return Math.max(
+                run.peak(unknown), Math.min(near.peak(unknown), far.orElse(near).peak(unknown)));
+    }
+
+    /** The errors of an unknown in a frame that was kept. */
+    Richardson.Errors ofField(int output, int unknown) {
+        double[] first = difference(near, run, output, unknown);
+        double[] second = far.map(other -> Cubic.onto(grid(), other.grid(), difference(other, near, output, unknown)))
+                .orElse(first);
+        return rule.errors(first, second, ofSteps(steps.at(output), output, unknown), noise(output, unknown));
+    }
+
+    /** Adaptive steps end elsewhere on each grid, so their errors at one time differ by as much as they are about that time. */
+    private double noise(int output, int unknown) {
+        if (run.plan().steps().isFixed()) {
+            return 0;
+        }
+        double[] sizes = sizesInTime.computeIfAbsent(
+                unknown,
+                j -> kept.stream()
+                        .mapToDouble(k -> Richardson.largest(steps.errors(k, j)))
+                        .toArray());
+        int position = Collections.binarySearch(kept, output);
+        int reach = kept.size() / PARTS_OF_RUN;
+        return Vectors.largest(sizes, Math.max(0, position - reach), Math.min(sizes.length, position + reach + 1));
+    }
+
+    /** At the nodes of the coarser. */
+    private double[] difference(Recording coarser, Recording finer, int output, int unknown) {
+        Grid grid = coarser.grid();
+        return Jumps.bridged(
+                Richardson.minus(
+                        coarser.values(output, unknown), Cubic.onto(grid, finer.grid(), finer.values(output, unknown))),
+                grid,
+                cut.computeIfAbsent(List.of(grid, unknown), key -> jumps.on(grid, unknown)));
+    }
+
+    /** A finer pair's largest error may lie between the nodes, and goes to the nearest. */
+    private double[] ofSteps(StepPair pair, int output, int unknown) {
+        double[] own = pair.errors(output, unknown);
+        double[] errors = Cubic.onto(grid(), pair.grid(), own);
+        if (own.length > errors.length) {
+            double largest = Richardson.largest(own);
+            int node = IntStream.range(0, own.length)
+                    .filter(k -> Math.abs(own[k]) == largest)
+                    .findFirst()
+                    .orElse(0);
+            errors[Interpolation.nearest(grid(), a -> pair.grid().coordinate(node, a))] = own[node];
+        }
+        return errors;
+    }
+
+    /** The errors of one number that every run has at an output. */
+    Richardson.Errors ofNumber(int output, ToDoubleFunction<Recording> number) {
+        StepPair pair = steps.at(output);
+        double nearer = number.applyAsDouble(near);
+        double time = pair.factor() * (number.applyAsDouble(pair.same()) - number.applyAsDouble(pair.better()));
+        return rule.errors(
+                new double[] {nearer - number.applyAsDouble(run)},
+                new double[] {number.applyAsDouble(far.orElse(near)) - nearer},
+                new double[] {time},
+                run.plan().steps().isFixed() ? 0 : Math.abs(time));
+    }
+}

@@ -1,0 +1,100 @@
+package org.pdae.orchestrator.estimate;
+
+import java.util.function.IntToDoubleFunction;
+import org.pdae.api.space.Axis;
+import org.pdae.api.space.Grid;
+
+/** Interpolation whose error lies far below that of the grid. Beside a kink it takes its nodes from the smooth side. */
+final class Cubic {
+    /** A coordinate within this share of a cell from a node is that node. */
+    private static final double AT_NODE = 1e-9;
+
+    /** Nodes that lean to one side must be so many times smoother than those around the point. */
+    private static final double SMOOTHER = 4;
+
+    private Cubic() {}
+
+    /** The value at a point, whose coordinates start at a place of its array. */
+    static double at(Grid grid, double[] values, double[] point, int first) {
+        return at(grid, values, point, first, 0, 0);
+    }
+
+    private static double at(Grid grid, double[] values, double[] point, int first, int a, int node) {
+        if (a == grid.dimensions()) {
+            return values[node];
+        }
+        double x = point[first + a];
+        return along(
+                grid.axis(a),
+                grid.axis(a).locate(x),
+                x,
+                i -> at(grid, values, point, first, a + 1, node + i * grid.stride(a)));
+    }
+
+    /** The values at the nodes of another grid. */
+    static double[] onto(Grid to, Grid from, double[] values) {
+        double[] result = values;
+        for (int a = 0; a < to.dimensions(); a++) {
+            result = resampled(result, to.stride(a), from.axis(a), to.axis(a));
+        }
+        return result;
+    }
+
+    private static double[] resampled(double[] values, int stride, Axis from, Axis to) {
+        int layers = values.length / stride / from.size();
+        double[] result = new double[layers * stride * to.size()];
+        for (int i = 0; i < to.size(); i++) {
+            int low = from.locate(to.node(i));
+            for (int layer = 0; layer < layers; layer++) {
+                for (int k = 0; k < stride; k++) {
+                    int line = layer * stride * from.size() + k;
+                    result[(layer * to.size() + i) * stride + k] =
+                            along(from, low, to.node(i), node -> values[line + node * stride]);
+                }
+            }
+        }
+        return result;
+    }
+
+    /** Between the node low and the next. */
+    private static double along(Axis axis, int low, double x, IntToDoubleFunction values) {
+        double share = (x - axis.node(low)) / axis.distance(low, low + 1);
+        if (share < AT_NODE || share > 1 - AT_NODE) {
+            return values.applyAsDouble((share < AT_NODE ? low : low + 1) % axis.size());
+        }
+        int first = axis.isPeriodic() ? low - 2 : Math.max(0, low - 2);
+        int count = (axis.isPeriodic() ? low + 4 : Math.min(axis.size(), low + 4)) - first;
+        int degree = Math.min(3, count - 1);
+        // Newton's divided differences, by their order and first node, in units of this cell.
+        double[] places = new double[count];
+        double[][] differences = new double[degree + 1][count];
+        for (int i = 0; i < count; i++) {
+            places[i] = axis.distance(low, first + i) / axis.distance(low, low + 1);
+            differences[0][i] = values.applyAsDouble(Math.floorMod(first + i, axis.size()));
+        }
+        for (int order = 1; order <= degree; order++) {
+            for (int i = 0; i + order < count; i++) {
+                differences[order][i] =
+                        (differences[order - 1][i + 1] - differences[order - 1][i]) / (places[i + order] - places[i]);
+            }
+        }
+        int start = smoothest(differences[degree], count - degree, low - 1 - first);
+        double value = 0;
+        for (int order = degree; order >= 0; order--) {
+            value = differences[order][start] + (share - places[start + order]) * value;
+        }
+        return value;
+    }
+
+    private static int smoothest(double[] highest, int choices, int centred) {
+        int best = Math.max(0, Math.min(choices - 1, centred));
+        double least = Math.abs(highest[best]) / SMOOTHER;
+        for (int start = 0; start < choices; start++) {
+            if (Math.abs(highest[start]) < least) {
+                least = Math.abs(highest[start]);
+                best = start;
+            }
+        }
+        return best;
+    }
+}

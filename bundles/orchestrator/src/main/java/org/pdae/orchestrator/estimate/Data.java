@@ -1,0 +1,119 @@
+package org.pdae.orchestrator.estimate;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.pdae.api.Numbers;
+import org.pdae.api.internal.cells.Balances;
+import org.pdae.api.internal.cells.Deltas;
+import org.pdae.api.internal.cells.Detail;
+import org.pdae.api.internal.cells.Means;
+import org.pdae.api.internal.model.Problems;
+import org.pdae.api.model.Condition;
+import org.pdae.api.model.Problem;
+import org.pdae.api.space.Grid;
+import org.pdae.expression.Coordinate;
+import org.pdae.expression.Expr;
+import org.pdae.expression.Jet;
+import org.pdae.expression.Shape;
+import org.pdae.expression.Terms;
+
+/** What the data of a problem do between the nodes of its grid. Every coarser grid may miss that in the same way. */
+final class Data {
+    /** Data that move are looked at after these shares of the run. */
+    private static final double[] MOMENTS = {0.013, 0.271, 0.529, 0.787};
+
+    private final Problem problem;
+    private final Means.Site site;
+    private final BitSet cutByEquations = new BitSet();
+    private final BitSet cutAtStart = new BitSet();
+    private final List<String> hidden = new ArrayList<>();
+
+    Data(Problem problem, Grid grid) {
+        this.problem = problem;
+        site = Means.Site.of(problem, grid);
+        problem.initial()
+                .forEach((unknown, value) -> detail(value, problem.start()).ifPresent(detail -> {
+                    cutAtStart.or(detail.cutNodes());
+                    note(detail.hiddenPeak(true), "the initial value of " + unknown, "");
+                }));
+        for (int e = 0; e < problem.equations().size(); e++) {
+            examine(problem.equations().get(e).residual(), "equation " + (e + 1), false);
+        }
+        for (Condition condition : problem.conditions()) {
+            examine(
+                    Problems.onSide(problem, condition.side(), condition.residual()),
+                    "a condition on the " + condition.side() + " side",
+                    condition.isDirichlet());
+        }
+    }
+
+    /** Unless the data are sampled, a slab between two jumps enters with its exact amount or resistance. */
+    private void examine(Expr residual, String owner, boolean sampled) {
+        if (!residual.dependsOnAny(Balances::isPlace)) {
+            return;
+        }
+        Expr outside = residual.replaceDivergences((along, flux) -> {
+            examine(flux, owner, sampled);
+            return Expr.of(Jet.of(problem.unknowns().get(0)).d(along));
+        });
+        Terms.withCoefficients(outside, Balances::isPlace).forEach((term, coefficient) -> {
+            examinePart(coefficient, owner, sampled);
+            if (term.dependsOnAny(Balances::isPlace)) {
+                for (Expr part : Shape.within(term, Balances::isPlace).keySet()) {
+                    if (part.jets().isEmpty()) {
+                        examinePart(part, owner, sampled);
+                    } else {
+                        part.replaceCostly(Coordinate.class::isInstance, inner -> {
+                            examinePart(inner, owner, sampled);
+                            return inner;
+                        });
+                    }
+                }
+            }
+        });
+    }
+
+    private void examinePart(Expr part, String owner, boolean sampled) {
+        String what = "a term of " + owner;
+        if (part.dependsOn(Coordinate.T)) {
+            for (double moment : MOMENTS) {
+                double t = problem.start() + moment * (problem.end() - problem.start());
+                note(detail(part, t).flatMap(detail -> detail.hiddenPeak(true)), what, " at t = " + Numbers.show(t, 3));
+            }
+        } else {
+            detail(part, problem.start()).ifPresent(detail -> {
+                cutByEquations.or(detail.cutNodes());
+                note(detail.hiddenPeak(sampled), what, "");
+            });
+        }
+    }
+
+    /** A point source is what it is meant to be on every grid. */
+    private Optional<Detail> detail(Expr function, double t) {
+        return Optional.of(function.substitute(Coordinate.T, Expr.of(t)))
+                .filter(now -> now.dependsOnAny(Balances::isPlace)
+                        && !now.dependsOnAny(symbol -> !Balances.isPlace(symbol))
+                        && !Deltas.areIn(now))
+                .map(now -> new Detail(now, site));
+    }
+
+    private void note(Optional<String> place, String what, String when) {
+        place.ifPresent(words -> hidden.add(what + " near " + words + when));
+    }
+
+    /** In words, the first that has a peak which the grid cannot show. */
+    Optional<String> hiddenPeak() {
+        return hidden.stream().findFirst();
+    }
+
+    /** The nodes in whose cells the equations jump, and the initial values too if those are asked for. */
+    BitSet cutNodes(boolean initialToo) {
+        BitSet nodes = (BitSet) cutByEquations.clone();
+        if (initialToo) {
+            nodes.or(cutAtStart);
+        }
+        return nodes;
+    }
+}

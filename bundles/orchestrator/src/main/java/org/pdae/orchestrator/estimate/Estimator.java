@@ -1,0 +1,188 @@
+package org.pdae.orchestrator.estimate;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.pdae.api.ComputationException;
+import org.pdae.api.Workers;
+import org.pdae.api.internal.phases.Index;
+import org.pdae.api.internal.phases.Start;
+import org.pdae.api.model.Problem;
+import org.pdae.orchestrator.estimate.Companions.Kind;
+import org.pdae.orchestrator.estimate.Companions.Steps;
+import org.pdae.orchestrator.plan.Plan;
+import org.pdae.orchestrator.plan.Variants;
+import org.pdae.orchestrator.trajectory.Course;
+import org.pdae.orchestrator.trajectory.Trajectory;
+import org.pdae.orchestrator.trajectory.Watcher;
+
+/**
+ * Estimates the error of one run from companions on coarser grids. It begins with the coarsest that may do, and takes finer
+ * ones until they explain the run.
+ */
+public final class Estimator implements AutoCloseable {
+    /** A run on fewer nodes leaves the other threads idle. A larger one has them to itself, and its companions come after it. */
+    private static final int SERIAL = 4096;
+
+    /** A companion may try so many times the steps of the run, and so many besides. */
+    private static final int MOST_STEPS = 10;
+
+    private static final int SPARE_STEPS = 2000;
+
+    /** The tolerance of the steps that check fixed ones. */
+    private static final double CHECKING = 1e-5;
+
+    private final Plan plan;
+    private final Problem problem;
+    private final Variants variants;
+    private final Launcher launcher;
+    private final Index index;
+    private final Workers workers;
+    private final Ladder ladder;
+    private final int period;
+    private final Recording recording;
+    private final Companions companions;
+    private final boolean beside;
+    private volatile long allowed = Long.MAX_VALUE;
+
+    /** Brings another plan of the run's model to its start, without a word to the user. Any thread may call it. */
+    public interface Launcher {
+        Trajectory launch(Plan plan, Watcher watcher);
+    }
+
+    /** Where it can, it starts the companions at once. */
+    public Estimator(Plan plan, Problem problem, Start start, Variants variants, Launcher launcher, Workers workers) {
+        this.plan = plan;
+        this.problem = problem;
+        this.variants = variants;
+        this.launcher = launcher;
+        this.workers = workers;
+        index = start.index();
+        ladder = new Ladder(problem, plan.meshes().get(0));
+        period = Recording.periodFor(plan);
+        recording = new Recording(plan, period);
+        recording.notePeaks(start.values());
+        companions = new Companions(this::companion, () -> allowed);
+        beside = workers.threads() > 1 && recording.grid().size() < SERIAL;
+        if (beside) {
+            companions.order(firstKinds(true));
+        }
+    }
+
+    /** What must see the run. */
+    public Watcher watcher() {
+        return recording;
+    }
+
+    private Kind kind(int ratio, Steps steps, boolean ownEvent) {
+        return new Kind(ratio, steps, ownEvent || plan.event().isEmpty());
+    }
+
+    /** Those that are needed in any case, the longest first. */
+    private List<Kind> firstKinds(boolean ownEvent) {
+        int first = ladder.first();
+        int coarsest = ladder.points(2 * first).isPresent() ? 2 * first : first;
+        return List.of(
+                kind(first, Steps.SAME, ownEvent),
+                kind(coarsest, Steps.HALF, ownEvent),
+                kind(coarsest, Steps.SAME, ownEvent));
+    }
+
+    private Companion companion(Kind kind) {
+        Plan coarse = variants.on(
+                plan,
+                ladder.points(kind.ratio()).orElseThrow(() -> new ComputationException("it has too few points", "")));
+        Plan timed = kind.ownEvent() ? coarse : variants.until(coarse, recording.end());
+        Plan stepped = switch (kind.steps()) {
+            case SAME -> timed;
+            case HALF -> variants.withHalfSteps(timed);
+            case CHOSEN ->
+                variants.withTolerance(
+                        timed,
+                        CHECKING,
+                        recording.times().stream().mapToDouble(t -> t).toArray());
+        };
+        return Companion.run(new Recording(stepped, period), kind.lastOutput(), launcher, index, () -> allowed);
+    }
+
+    /** Judges the run, which has finished. It fails only if it is cancelled. */
+    public Accuracy finish(Trajectory run, Course course) {
+        allowed = MOST_STEPS * (course.steps() + course.rejected()) + SPARE_STEPS;
+        if (recording.times().isEmpty()) {
+            return Accuracy.NONE;
+        }
+        List<Kind> kinds = firstKinds(false);
+        if (workers.threads() > 1 && !(beside && plan.event().isEmpty())) {
+            companions.order(kinds);
+        }
+        Jumps jumps = new Jumps(problem, recording.grid());
+        Verdict verdict = new Verdict(plan, jumps);
+        Noise noise = new Noise(run, recording);
+        if (ladder.points(ladder.last()).isEmpty()) {
+            return verdict.unknown("the grid is too small to be compared with a coarser one", "");
+        }
+        companions.help(kinds.subList(1, kinds.size()));
+        try {
+            ErrorSurvey survey = survey(jumps, noise, course);
+            boolean stopped = course.status() == Course.Status.STOPPED;
+            return verdict.of(survey, stopped, stopped ? errorOfStop(jumps) : OptionalDouble.empty());
+        } catch (ComputationException failure) {
+            return verdict.unknown(String.valueOf(failure.getMessage()), failure.advice());
+        }
+    }
+
+    private ErrorSurvey survey(Jumps jumps, Noise noise, Course course) {
+        int[] counted = companions
+                .find(firstKinds(false).get(1))
+                .map(other -> noise.heard(other.recording()))
+                .orElse(IntStream.range(0, recording.unknowns()).toArray());
+        StepPairs pairs = new StepPairs(
+                recording, companions, ladder, counted, plan.method().order(index.index()));
+        for (int ratio = ladder.first(); ; ratio /= 2) {
+            boolean distant = ratio > ladder.last();
+            Kind kind = kind(ratio, Steps.SAME, false);
+            Optional<Recording> far = companions.find(kind.on(2 * ratio)).map(Companion::recording);
+            if (!distant || (far.isPresent() && companions.find(kind).isPresent())) {
+                Recording near =
+                        companions.require(kind, "a run on a coarser grid", "").recording();
+                ErrorSurvey survey = new ErrorSurvey(
+                        new Comparison(recording, near, far, pairs.choose(kind), jumps),
+                        distant,
+                        jumps,
+                        counted,
+                        course.steps());
+                if (!distant || survey.isExplained()) {
+                    return survey;
+                }
+            }
+        }
+    }
+
+    /** The error of the time of the event, from companions that go on to their own. It is not known if one does not reach that. */
+    private OptionalDouble errorOfStop(Jumps jumps) {
+        List<Optional<Recording>> stopped = firstKinds(true).stream()
+                .map(kind -> companions
+                        .find(kind)
+                        .filter(companion -> companion.course().status() == Course.Status.STOPPED)
+                        .map(Companion::recording))
+                .toList();
+        if (stopped.stream().anyMatch(Optional::isEmpty)) {
+            return OptionalDouble.empty();
+        }
+        Recording near = stopped.get(0).orElseThrow();
+        Recording coarsest = stopped.get(2).orElseThrow();
+        StepPair pair = new StepPair(
+                coarsest,
+                stopped.get(1).orElseThrow(),
+                StepPairs.factor(plan.method().order(index.index())));
+        return OptionalDouble.of(new Comparison(recording, near, Optional.of(coarsest), pair, jumps)
+                .ofNumber(0, Recording::end)
+                .total(0));
+    }
+
+    @Override
+    public void close() {
+        companions.close();
+    }
+}

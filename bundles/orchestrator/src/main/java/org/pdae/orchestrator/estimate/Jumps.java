@@ -1,0 +1,85 @@
+package org.pdae.orchestrator.estimate;
+
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.pdae.api.model.Problem;
+import org.pdae.api.space.Axis;
+import org.pdae.api.space.Grid;
+import org.pdae.expression.Jet;
+
+/** Where the data let an unknown jump or bend. A node there holds a mean over its cell, which another grid takes over another. */
+final class Jumps {
+    private final Grid grid;
+    private final Data data;
+
+    /** For each of the user's unknowns, the highest of its derivatives in space. With two it is continuous. */
+    private final int[] orders;
+
+    Jumps(Problem problem, Grid grid) {
+        this.grid = grid;
+        data = new Data(problem, grid);
+        orders = new int[problem.declared()];
+        problem.equations().stream()
+                .flatMap(equation -> equation.residual().expanded().jets().stream())
+                .forEach(jet -> note(problem.declaredUnknowns().indexOf(jet.unknown()), jet));
+    }
+
+    private void note(int unknown, Jet jet) {
+        if (unknown >= 0) {
+            orders[unknown] = Math.max(orders[unknown], jet.spaceOrder());
+        }
+    }
+
+    Data data() {
+        return data;
+    }
+
+    int order(int unknown) {
+        return orders[unknown];
+    }
+
+    /** The nodes of a grid that lie beside a jump of an unknown; or beside a kink, where they are no nodes of the run. */
+    BitSet on(Grid other, int unknown) {
+        BitSet near = new BitSet();
+        if (orders[unknown] < 2 || !Ladder.areNested(grid, other)) {
+            data.cutNodes(orders[unknown] == 0).stream()
+                    .forEach(node -> around(node, other).forEach(near::set));
+        }
+        return near;
+    }
+
+    /** The nodes of another grid whose cells touch that of one of the run. */
+    private IntStream around(int node, Grid other) {
+        IntStream nodes = IntStream.of(0);
+        for (int a = 0; a < grid.dimensions(); a++) {
+            Axis axis = other.axis(a);
+            double x = grid.coordinate(node, a);
+            double width = grid.axis(a).width(grid.index(node, a));
+            int stride = other.stride(a);
+            nodes = nodes.flatMap(base -> IntStream.rangeClosed(axis.locate(x) - 1, axis.locate(x) + 1)
+                    .filter(i -> axis.has(i) && Math.abs(axis.node(i) - x) < 0.51 * (width + axis.width(i)))
+                    .map(i -> base + Math.floorMod(i, axis.size()) * stride));
+        }
+        return nodes;
+    }
+
+    /** At some nodes, limits the differences between two runs to the range of those at the other nodes beside them. */
+    static double[] bridged(double[] differences, Grid grid, BitSet nodes) {
+        nodes.stream().forEach(node -> {
+            double least = Double.POSITIVE_INFINITY;
+            double most = Double.NEGATIVE_INFINITY;
+            for (int a = 0; a < grid.dimensions(); a++) {
+                int own = grid.index(node, a);
+                for (int i = own - 1; i <= own + 1; i += 2) {
+                    int beside = node + (Math.floorMod(i, grid.axis(a).size()) - own) * grid.stride(a);
+                    if (grid.axis(a).has(i) && !nodes.get(beside)) {
+                        least = Math.min(least, differences[beside]);
+                        most = Math.max(most, differences[beside]);
+                    }
+                }
+            }
+            differences[node] = least <= most ? Math.max(least, Math.min(most, differences[node])) : differences[node];
+        });
+        return differences;
+    }
+}

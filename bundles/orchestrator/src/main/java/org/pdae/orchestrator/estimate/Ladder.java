@@ -1,0 +1,79 @@
+package org.pdae.orchestrator.estimate;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.pdae.api.model.Problem;
+import org.pdae.api.space.Axis;
+import org.pdae.api.space.Grid;
+import org.pdae.expression.Coordinate;
+
+/** The coarser grids that a run can be compared with. Each is known by how many times wider its cells are: 2, 4, 8, ... */
+record Ladder(Problem problem, Grid grid) {
+    /**
+     * Two grids of spacing H predict one of spacing h to within its own error if H² is about h times the length of the
+     * solution's features. So the first has so many times the root of the run's cells.
+     */
+    private static final double CELLS_PER_ROOT = 5;
+
+    /** Beyond so many values, a companion with half of them or more costs too much memory. */
+    private static final int LARGE = 200_000;
+
+    /** The ratio to try first. */
+    int first() {
+        int cells = IntStream.range(0, grid.dimensions())
+                .map(a -> cells(grid.axis(a)))
+                .min()
+                .orElseThrow();
+        return Math.max(last(), Integer.highestOneBit((int) (Math.sqrt(cells) / CELLS_PER_ROOT)));
+    }
+
+    /** The least ratio that is worth its cost. */
+    int last() {
+        return grid.dimensions() == 1 && (long) grid.size() * problem.unknowns().size() > LARGE ? 4 : 2;
+    }
+
+    /** The same for the error of the steps, which may need the run's own grid. */
+    int lastForSteps() {
+        return (long) grid.size() * problem.unknowns().size() > LARGE ? last() : 1;
+    }
+
+    /** The points in each direction, if there are enough. A direction without derivatives may keep the few that it has. */
+    Optional<int[]> points(int ratio) {
+        int[] points = new int[grid.dimensions()];
+        for (int a = 0; a < points.length; a++) {
+            Axis axis = grid.axis(a);
+            points[a] = cells(axis) / ratio - axis.first();
+            if (points[a] < (axis.isPeriodic() ? 3 : 1)) {
+                if (isDifferentiated(Coordinate.ofAxis(a))) {
+                    return Optional.empty();
+                }
+                points[a] = axis.points();
+            }
+        }
+        return Optional.of(points);
+    }
+
+    private boolean isDifferentiated(Coordinate x) {
+        return problem.residuals().stream()
+                .flatMap(residual -> residual.expanded().jets().stream())
+                .anyMatch(jet -> jet.order(x) > 0);
+    }
+
+    static int cells(Axis axis) {
+        return axis.points() + axis.first();
+    }
+
+    /** How many times wider the cells of a coarser grid truly are, as the mean over the directions in which they are. */
+    static double ratio(Grid fine, Grid coarse) {
+        return IntStream.range(0, fine.dimensions())
+                .mapToDouble(a -> (double) cells(fine.axis(a)) / cells(coarse.axis(a)))
+                .filter(ratio -> ratio > 1)
+                .average()
+                .orElse(1);
+    }
+
+    /** Whether each node of a coarser grid is one of a finer. */
+    static boolean areNested(Grid fine, Grid coarse) {
+        return IntStream.range(0, fine.dimensions()).allMatch(a -> cells(fine.axis(a)) % cells(coarse.axis(a)) == 0);
+    }
+}

@@ -1,0 +1,56 @@
+package org.pdae.orchestrator.estimate;
+
+import java.util.Comparator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.pdae.api.ComputationException;
+import org.pdae.api.internal.gauge.Response;
+import org.pdae.orchestrator.plan.StepPlan;
+import org.pdae.orchestrator.trajectory.Trajectory;
+
+/** Tells an unknown that is 0 but for rounding. All of it is error, and yet nothing is wrong. */
+final class Noise {
+    /** The gauge is a root mean square after one stage. The largest value of a run may be so many times that, most of all at index 2 and 3. */
+    private static final double CREST = 1000;
+
+    /** No two runs share their noise to this part of its size. */
+    private static final double CONFIRMED = 0.1;
+
+    private final Trajectory run;
+    private final Recording recording;
+
+    Noise(Trajectory run, Recording recording) {
+        this.run = run;
+        this.recording = recording;
+    }
+
+    /** The unknowns that are more than noise. The gauge costs two factorisations, so it is spared those that another run confirms. */
+    int[] heard(Recording other) {
+        return IntStream.range(0, recording.unknowns())
+                .filter(j -> other.distance(recording, j) < CONFIRMED || recording.peak(j) > level(j))
+                .toArray();
+    }
+
+    private double level(int unknown) {
+        int output = recording.kept().stream()
+                .max(Comparator.comparingDouble(k -> Richardson.largest(recording.values(k, unknown))))
+                .orElseThrow();
+        double span = run.model().span();
+        StepPlan steps = run.plan().steps();
+        // Rounding gathers over the whole run, and an unknown that holds derivatives magnifies that of one step.
+        return DoubleStream.of(span, span / Math.max(1, run.steps()))
+                .map(tau -> CREST * gauged(output, tau, unknown))
+                .reduce(steps.followsScale()[unknown] ? 0 : steps.absolute()[unknown], Math::max);
+    }
+
+    private double gauged(int output, double tau, int unknown) {
+        double t = recording.times().get(output);
+        double[] state = run.dae().encode(recording.frame(output));
+        double[] rest = new double[state.length];
+        try {
+            return Response.ofStep(run.dae(), t, tau, state, rest).noise(t, tau, state, rest, 0)[unknown];
+        } catch (ComputationException singular) {
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,150 @@
+package org.pdae.orchestrator.estimate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.pdae.api.internal.cells.Interpolation;
+import org.pdae.api.internal.layout.Layout;
+import org.pdae.api.space.Grid;
+import org.pdae.orchestrator.plan.Plan;
+import org.pdae.orchestrator.trajectory.QuantityMeter;
+import org.pdae.orchestrator.trajectory.Snapshot;
+import org.pdae.orchestrator.trajectory.Watcher;
+
+/** What a run has shown at its output times, which are known by their numbers. */
+final class Recording implements Watcher {
+    /** The frames that are kept hold about so many values, 16 MB, unless that leaves fewer frames than the next. */
+    private static final double KEPT_VALUES = 2e6;
+
+    private static final int FEWEST_FRAMES = 3;
+
+    private final Plan plan;
+    private final Layout layout;
+    private final int period;
+    private final List<Double> times = new ArrayList<>();
+    private final NavigableMap<Integer, double[]> frames = new TreeMap<>();
+    private final List<Readings> quantities = new ArrayList<>();
+    private final double[] peaks;
+    private @Nullable QuantityMeter meter;
+    private double end;
+
+    /** The quantities at one time: as the user sees them, and with values at a place that owe no error to interpolation. */
+    record Readings(double[] shown, double[] smooth) {}
+
+    /** Of the frames it keeps the first two, the last, and those whose numbers the period divides. */
+    Recording(Plan plan, int period) {
+        this.plan = plan;
+        this.period = period;
+        layout = Layout.of(plan.model().unknowns(), grid());
+        peaks = new double[plan.model().declaredUnknowns().size()];
+    }
+
+    /** The period with which the frames of a run fit the memory that is set aside for them. */
+    static int periodFor(Plan plan) {
+        double size =
+                (double) plan.meshes().get(0).size() * plan.model().unknowns().size();
+        int outputs = Math.max(plan.output().times().length, plan.output().intervals() + 1);
+        return (int) Math.ceil(outputs / Math.max(FEWEST_FRAMES, KEPT_VALUES / size));
+    }
+
+    @Override
+    public void output(Snapshot snapshot) {
+        int number = times.size();
+        times.add(snapshot.time());
+        if (number <= 1 || number % period == 0 || number == plan.output().times().length - 1) {
+            keep(number, snapshot);
+        }
+        if (!plan.output().quantities().isEmpty()) {
+            meter = meter == null ? new QuantityMeter(plan.output().quantities(), snapshot.system()) : meter;
+            meter.take(snapshot.time(), snapshot.get());
+            quantities.add(new Readings(meter.values(Interpolation::linear), meter.values(Cubic::at)));
+        }
+    }
+
+    @Override
+    public void end(Snapshot last) {
+        end = last.time();
+        if (!times.isEmpty() && times.get(times.size() - 1) == last.time()) {
+            keep(times.size() - 1, last);
+        }
+    }
+
+    private void keep(int number, Snapshot snapshot) {
+        frames.put(number, snapshot.get());
+        notePeaks(snapshot.get());
+    }
+
+    /** Values that the run has had at any time count towards the magnitudes. */
+    void notePeaks(double[] values) {
+        Arrays.setAll(peaks, j -> Math.max(peaks[j], layout.block(j).largest(values)));
+    }
+
+    Plan plan() {
+        return plan;
+    }
+
+    Grid grid() {
+        return plan.meshes().get(0);
+    }
+
+    /** The time at which it has ended or stopped. */
+    double end() {
+        return end;
+    }
+
+    /** How many the user has. */
+    int unknowns() {
+        return peaks.length;
+    }
+
+    List<Double> times() {
+        return times;
+    }
+
+    /** The numbers of the outputs whose frames are kept. */
+    List<Integer> kept() {
+        return List.copyOf(frames.keySet());
+    }
+
+    /** The same without that at the start, unless there is no other. */
+    List<Integer> keptAfterStart() {
+        return frames.size() > 1 && times.get(0) == plan.model().start() ? kept().subList(1, frames.size()) : kept();
+    }
+
+    /** All values of a frame. Where an event falls on an output time, another run may have one output more or less. */
+    double[] frame(int number) {
+        return Optional.ofNullable(frames.ceilingEntry(number))
+                .orElseGet(frames::lastEntry)
+                .getValue();
+    }
+
+    double[] values(int number, int unknown) {
+        return layout.block(unknown).in(frame(number));
+    }
+
+    Readings quantities(int number) {
+        return quantities.get(Math.min(number, quantities.size() - 1));
+    }
+
+    /** The largest magnitude of an unknown. */
+    double peak(int unknown) {
+        return peaks[unknown];
+    }
+
+    /** The largest difference from a run on this grid or a finer one, in some unknowns, as a share of the unknown's magnitude there. */
+    double distance(Recording finer, int... unknowns) {
+        double distance = 0;
+        for (int output : finer.keptAfterStart()) {
+            for (int j : unknowns) {
+                double[] other = Cubic.onto(grid(), finer.grid(), finer.values(output, j));
+                double difference = Richardson.largest(Richardson.minus(values(output, j), other));
+                distance = Math.max(distance, difference > 0 ? difference / finer.peak(j) : 0);
+            }
+        }
+        return distance;
+    }
+}

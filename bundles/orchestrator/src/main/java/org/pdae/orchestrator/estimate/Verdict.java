@@ -1,0 +1,156 @@
+package org.pdae.orchestrator.estimate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.pdae.api.Numbers;
+import org.pdae.api.result.Report;
+import org.pdae.api.space.Axis;
+import org.pdae.api.space.Grid;
+import org.pdae.expression.Coordinate;
+import org.pdae.orchestrator.plan.Plan;
+import org.pdae.orchestrator.plan.StepPlan;
+
+/** Puts a run's error into fields and words. Each warning has the place, and what to set. */
+record Verdict(Plan plan, Jumps jumps) {
+    /** A larger error is a warning. */
+    private static final double POOR = 0.01;
+
+    /** Grid and steps both need a cure unless one causes less than this share of what the other does. */
+    private static final double MATTERS = 0.25;
+
+    /** A cure aims at this error. */
+    private static final double GOOD = 0.002;
+
+    /** The most that is advised at once, as a factor on the points of a line and of a box's side, and on the steps. */
+    private static final int MOST_ON_LINE = 10;
+
+    private static final int MOST_ON_BOX = 3;
+    private static final int MOST_IN_TIME = 10;
+
+    /** With so many times the cells, the coarsest companion has those of this run. */
+    private static final int UNKNOWN_FACTOR = 4;
+
+    /** No estimate could be had. Without a cure, more points are advised.  */
+    Accuracy unknown(String reason, String cure) {
+        Report fields = Stream.of("estimate", "space", "time", "worst")
+                .map(name -> Report.EMPTY.with(name, Optional.empty()))
+                .reduce(Report.EMPTY, Report::and)
+                .with("reason", reason);
+        List<String> warnings = new ArrayList<>(unresolved(Optional.empty()));
+        warnings.add("the accuracy is unknown, since " + reason + ". "
+                + (cure.isEmpty() ? morePoints(UNKNOWN_FACTOR) : cure));
+        return new Accuracy(
+                Report.EMPTY.with("accuracy", fields.fields()).saying("accuracy", "unknown"),
+                warnings,
+                Optional.empty(),
+                new double[0][],
+                OptionalDouble.empty());
+    }
+
+    Accuracy of(ErrorSurvey survey, boolean stopped, OptionalDouble ofStop) {
+        ErrorSurvey.Worst worst = survey.worst();
+        List<String> warnings = new ArrayList<>(unresolved(survey.cliff()));
+        boolean resolved = warnings.isEmpty();
+        boolean ofSteps = survey.time() > MATTERS * survey.space();
+        boolean ofGrid =
+                survey.space() > MATTERS * survey.time() && survey.cliff().isEmpty();
+        if (worst.size() > POOR && (ofSteps || ofGrid)) {
+            warnings.add(poor(worst)
+                    + (ofGrid ? ". " + morePoints(Math.sqrt(worst.size() / GOOD)) : "")
+                    + (ofSteps ? ". " + shorterSteps(worst.size()) : ""));
+        }
+        if (stopped && ofStop.isEmpty()) {
+            warnings.add("the accuracy of the time of the event is unknown, since a coarser run does not reach it. "
+                    + morePoints(UNKNOWN_FACTOR));
+        }
+        Report place = Report.EMPTY.with("unknown", name(worst)).with("t", worst.t());
+        for (int a = 0; a < worst.grid().dimensions(); a++) {
+            place = place.with(Coordinate.ofAxis(a).toString(), worst.grid().coordinate(worst.node(), a));
+        }
+        Report fields = Report.EMPTY
+                .with("estimate", worst.size())
+                .with("space", survey.space())
+                .with("time", survey.time())
+                .with("worst", place.fields())
+                .with("resolved", resolved);
+        return new Accuracy(
+                Report.EMPTY
+                        .with(
+                                "accuracy",
+                                (ofStop.isPresent() ? fields.with("stop", ofStop.getAsDouble()) : fields).fields())
+                        .saying(
+                                "accuracy",
+                                "relative error " + Numbers.show(worst.size(), 1) + (resolved ? "" : " or more")
+                                        + " (space " + Numbers.show(survey.space(), 1) + ", time "
+                                        + Numbers.show(survey.time(), 1) + ")"
+                                        + (worst.size() > 0 ? ", worst in " + name(worst) + " " + where(worst) : "")),
+                warnings,
+                Optional.of(survey.estimate()),
+                survey.bars().ofQuantities(),
+                ofStop);
+    }
+
+    private List<String> unresolved(Optional<ErrorSurvey.Worst> cliff) {
+        String doubt = ", so the errors may be far larger than shown. " + morePoints(Double.POSITIVE_INFINITY);
+        Optional<String> ofSolution = cliff.map(found -> "the grid does not resolve " + name(found) + " " + where(found)
+                + ", where it changes within a cell" + doubt
+                + (jumps.order(found.unknown()) < 2
+                        ? ". A shock stays that steep on any grid, and needs space.scheme: limited"
+                        : ""));
+        Optional<String> ofData = jumps.data()
+                .hiddenPeak()
+                .map(words -> "the grid does not resolve " + words + ", where it peaks between the nodes" + doubt);
+        return Stream.concat(ofData.stream(), ofSolution.stream()).toList();
+    }
+
+    private String poor(ErrorSurvey.Worst worst) {
+        return "the accuracy is poor: " + name(worst) + " is off by "
+                + (worst.size() < 1 ? "about " + Numbers.show(100 * worst.size(), 2) + " % of" : "all of")
+                + " its largest size " + where(worst);
+    }
+
+    private String name(ErrorSurvey.Worst place) {
+        return plan.model().declaredUnknowns().get(place.unknown());
+    }
+
+    private static String where(ErrorSurvey.Worst place) {
+        return "near " + place.grid().describe(place.node()) + " at t = " + Numbers.show(place.t());
+    }
+
+    /** So many times the cells, or as many as are advised at once. */
+    private String morePoints(double wanted) {
+        Grid grid = plan.meshes().get(0);
+        int most = grid.dimensions() == 1 ? MOST_ON_LINE : MOST_ON_BOX;
+        long factor = (long) Math.min(most, Math.ceil(wanted));
+        List<String> points = grid.axes().stream()
+                .map(axis -> Long.toString(factor * Ladder.cells(axis) - axis.first()))
+                .toList();
+        return "Set space.points to "
+                + (points.stream().distinct().count() == 1
+                        ? points.get(0)
+                        : points.stream().collect(Collectors.joining(", ", "[", "]")))
+                + (wanted > most ? " or more" : "")
+                + (wanted > most
+                                && grid.dimensions() == 1
+                                && grid.axes().stream().allMatch(Axis::isUniform)
+                        ? ", or crowd the nodes there with space.map"
+                        : "");
+    }
+
+    private String shorterSteps(double error) {
+        StepPlan steps = plan.steps();
+        if (!steps.isFixed()) {
+            double tolerance = steps.relative()[0] * GOOD / Math.min(1, error);
+            return "Set integrator.tolerance to " + Numbers.show(Math.pow(10, Math.floor(Math.log10(tolerance))));
+        }
+        double wanted = Math.pow(
+                error / GOOD, 1.0 / Math.max(1, Math.min(2, plan.method().order(0))));
+        double step = Math.min(steps.step(), plan.model().span()) / Math.min(MOST_IN_TIME, wanted);
+        return "Set integrator.step to " + Numbers.show(step, 1) + (wanted > MOST_IN_TIME ? " or less" : "")
+                + ", or give integrator.tolerance in its place";
+    }
+}

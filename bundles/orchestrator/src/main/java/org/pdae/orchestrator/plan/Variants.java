@@ -1,0 +1,86 @@
+package org.pdae.orchestrator.plan;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.pdae.api.Origin;
+import org.pdae.api.Services;
+import org.pdae.api.Setting;
+import org.pdae.api.model.Problem;
+import org.pdae.api.space.Grid;
+
+/** Plans that solve the model of another one in another way. Each has a scheme and a method of its own, so it may run on another thread. */
+public record Variants(Services services) {
+    /** With other numbers of points, and the same grading. */
+    public Plan on(Plan plan, int[] points) {
+        Setting space = plan.settings().get("space");
+        Setting listed = Setting.of(
+                space.origin(),
+                IntStream.of(points)
+                        .mapToObj(count -> Setting.of(space.origin(), Integer.toString(count)))
+                        .toList());
+        Grid grid = Grids.read(space.with("points", listed), box(plan));
+        return made(plan, plan.settings(), List.of(grid), plan.steps(), plan.output());
+    }
+
+    /** With each step cut in two. */
+    public Plan withHalfSteps(Plan plan) {
+        return made(
+                plan,
+                plan.settings(),
+                plan.meshes(),
+                plan.steps().halved(plan.method().order(0)),
+                plan.output());
+    }
+
+    /** With the default method, which chooses its steps to a tolerance and hits some times. */
+    public Plan withTolerance(Plan plan, double tolerance, double[] times) {
+        Origin origin = plan.settings().origin();
+        Setting integrator = Setting.absent(origin).with("tolerance", Setting.of(origin, Double.toString(tolerance)));
+        OutputPlan output = plan.output();
+        return made(
+                plan,
+                plan.settings().with("integrator", integrator),
+                plan.meshes(),
+                StepPlan.read(integrator, plan.model()),
+                new OutputPlan(
+                        times,
+                        output.intervals(),
+                        output.probes(),
+                        output.quantities(),
+                        output.formats(),
+                        output.checkpoint()));
+    }
+
+    /** Stopped by the clock in place of its event, or not at all if the time is its end. */
+    public Plan until(Plan plan, double time) {
+        Origin origin = plan.settings().origin();
+        return with(
+                plan, "stop", time < plan.model().end() ? Setting.of(origin, "t >= " + time) : Setting.absent(origin));
+    }
+
+    /** With whichever solver fits. */
+    public Plan withAnySolver(Plan plan) {
+        return with(plan, "solver", Setting.absent(plan.settings().origin()));
+    }
+
+    private Plan with(Plan plan, String key, Setting value) {
+        return made(plan, plan.settings().with(key, value), plan.meshes(), plan.steps(), plan.output());
+    }
+
+    private Plan made(Plan plan, Setting settings, List<Grid> meshes, StepPlan steps, OutputPlan output) {
+        return new Plan(
+                settings,
+                plan.lowered(),
+                meshes,
+                Choices.scheme(settings.get("space"), services),
+                Choices.method(settings.get("integrator"), services),
+                steps,
+                output,
+                Optional.of(settings.get("stop")).filter(Setting::isPresent).map(stop -> Event.read(stop, box(plan))));
+    }
+
+    private static Problem box(Plan plan) {
+        return plan.model().box().orElseThrow();
+    }
+}
