@@ -36,7 +36,7 @@ public final class Benchmarks {
         topics.put("memory", costs::memory);
         topics.put("csv", costs::csv);
         topics.put("sweep", costs::sweep);
-        topics.put("tolerance", () -> Tolerance.measure(table));
+        topics.put("calibration", () -> Calibration.measure(table));
         topics.put("orders", () -> Orders.measure(table));
         if (!topics.keySet().containsAll(List.of(arguments))) {
             System.err.println("error: the topics are " + String.join(", ", topics.keySet()));
