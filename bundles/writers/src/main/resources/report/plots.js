@@ -20,21 +20,33 @@ function show(value, digits = 4) {
   return size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential().replace("e+", "e") : String(rounded);
 }
 
+// The error rounded up to one digit, and the value at that digit.
+function withError(value, error) {
+  if (!(error > 0)) return show(value, 6);
+  const unit = 10 ** Math.floor(Math.log10(error));
+  return `${show(Math.round(value / unit) * unit, 15)} ± ${show(Math.ceil(error / unit) * unit, 1)}`;
+}
+
 function colour(share) {
   const place = Math.min(1, Math.max(0, share || 0)) * (VIRIDIS.length - 1);
   const k = Math.min(VIRIDIS.length - 2, Math.floor(place));
   return VIRIDIS[k].map((c, i) => Math.round(c + (VIRIDIS[k + 1][i] - c) * (place - k)));
 }
 
-// The name, the warnings, and lines of the summary, whose first twelve characters are their label.
-function heading(parent = main) {
-  document.title = data.name;
-  main.prepend(add(main, "h1", data.name));
+// Lines of the summary, whose first twelve characters are their label.
+function facts(parent, lines) {
   const list = add(parent, "dl");
-  for (const line of data.facts) {
+  for (const line of lines) {
     add(list, "dt", line.slice(0, 12).trim());
     add(list, "dd", line.slice(12));
   }
+}
+
+// The name, what a page puts below it, and the warnings.
+function heading(lead = () => facts(main, data.facts)) {
+  document.title = data.name;
+  add(main, "h1", data.name);
+  lead();
   for (const warning of data.warnings) add(main, "p", warning, "warning");
 }
 
@@ -69,7 +81,16 @@ function logTicks(min, max) {
   return ticks.filter(tick => tick >= min && tick <= max);
 }
 
-// A chart that follows the width of its box. Options: logX, logY, rangeX, rangeY, legend, names (of the x values), and uPlot's own.
+// In pixels: what the axes and their labels take from a chart, its usual height, and the bounds on the sides of a map.
+const [BESIDE, BELOW, HEIGHT, TALLEST, THINNEST] = [112, 92, 290, 400, 30];
+
+// The largest size at which the plotted area has a ratio of height to width. A sliver is drawn thicker than it is.
+function toScale(room, aspect) {
+  const width = Math.min(room - BESIDE, TALLEST / aspect);
+  return {width: Math.round(Math.max(THINNEST, width)) + BESIDE, height: Math.round(Math.max(THINNEST, width * aspect)) + BELOW};
+}
+
+// A chart that follows the width of its box. Options: aspect, logX, logY, rangeX, rangeY, legend, names (of the x values), and uPlot's own.
 function chart(parent, title, xLabel, yLabel, series, values, options = {}) {
   const box = add(parent, "div");
   const ticks = log => ({values: (u, all) => all.map(v => show(v, 6)), ...(log && {splits: (u, axis, min, max) => logTicks(min, max), filter: (u, all) => all})});
@@ -78,7 +99,7 @@ function chart(parent, title, xLabel, yLabel, series, values, options = {}) {
     range: (u, min, max) => range || (pad || log || min === max ? padded(min, max, log) : [min, max]),
   });
   const plot = new uPlot({
-    title, width: 440, height: 290, legend: {show: !!options.legend}, cursor: {show: !options.hooks}, hooks: options.hooks,
+    title, width: 440, height: HEIGHT, padding: [12, 20, 0, 0], legend: {show: !!options.legend}, cursor: {show: !options.hooks}, hooks: options.hooks,
     scales: {x: scale(options.logX, options.rangeX, options.names), y: scale(options.logY, options.rangeY, true)},
     axes: [
       options.names ? {label: xLabel, splits: () => options.names.map((_, k) => k), values: () => options.names}
@@ -88,24 +109,48 @@ function chart(parent, title, xLabel, yLabel, series, values, options = {}) {
       ...series.map((s, k) => ({stroke: LINES[k % LINES.length], width: 1.8, spanGaps: true, points: {show: false}, value: (u, v) => show(v, 6), ...s}))],
     bands: options.bands,
   }, values, box);
-  const fit = () => plot.setSize({width: box.clientWidth, height: 290});
+  const fit = () => {
+    const size = options.aspect ? toScale(box.clientWidth, options.aspect) : {width: box.clientWidth, height: HEIGHT};
+    const stretched = Math.min(size.width - BESIDE, size.height - BELOW) <= THINNEST;
+    box.querySelector(".u-title").textContent = title + (stretched ? " (not to scale)" : "");
+    plot.setSize(size);
+  };
   fit();
   new ResizeObserver(fit).observe(box);
   return plot;
 }
 
-// Curves {x, y, ...series options}, each with its own x values.
-function curves(parent, title, xLabel, yLabel, all, options = {}) {
+// The two edges of a band round a curve. The errors may be known at fewer times, and the larger neighbour then holds.
+function edges(curve, errors) {
+  let k = 0;
+  const widths = curve.x.map(x => {
+    while (k + 1 < errors.x.length && errors.x[k] < x) k++;
+    return errors.x[k] === x ? errors.y[k] : Math.max(errors.y[k], errors.y[Math.max(0, k - 1)]);
+  });
+  return [1, -1].map(sign => ({x: curve.x, y: curve.y.map((y, i) => y + sign * widths[i]), width: 0, class: "edge"}));
+}
+
+// Curves {x, y, errors, ...series options}, each with its own x values. One with errors gets a band.
+function curves(parent, title, xLabel, yLabel, lines, options = {}) {
+  const all = [...lines];
+  const bands = [];
+  lines.forEach((line, k) => {
+    if (!line.errors?.x.length) return;
+    bands.push({series: [all.length + 1, all.length + 2], fill: LINES[k % LINES.length] + "40"});
+    const upper = all.length + 1;
+    all[k] = {...line, value: (u, v, series, i) => withError(v, u.data[upper][i] - v)};
+    all.push(...edges(line, line.errors));
+  });
   const usable = (v, log) => Number.isFinite(v) && !(log && v <= 0);
   const tables = all.map(c => {
     const points = c.x.map((x, k) => [x, c.y[k]]).filter(([x, y]) => usable(x, options.logX) && usable(y, options.logY)).sort((a, b) => a[0] - b[0]);
     return [points.map(p => p[0]), points.map(p => p[1])];
   });
-  if (tables.some(t => t[0].length)) chart(parent, title, xLabel, yLabel, all.map(({x, y, ...rest}) => rest), uPlot.join(tables), options);
+  if (tables.some(t => t[0].length)) chart(parent, title, xLabel, yLabel, all.map(({x, y, errors, ...rest}) => rest), uPlot.join(tables), {...options, bands});
 }
 
 // Colours the plane by valueAt(column, row) within range(), each pixel taking the nearest of the given positions.
-function heatMap(parent, title, xLabel, yLabel, xs, ys, range, valueAt) {
+function heatMap(parent, title, xLabel, yLabel, xs, ys, range, valueAt, digits = 4) {
   const scale = add(parent, "div", "", "scale");
   const [least, bar, most] = ["span", "i", "span"].map(tag => add(scale, tag));
   bar.style.background = `linear-gradient(90deg, ${VIRIDIS.map(c => `rgb(${c})`)})`;
@@ -115,8 +160,8 @@ function heatMap(parent, title, xLabel, yLabel, xs, ys, range, valueAt) {
     const [left, top, width, height] = ["left", "top", "width", "height"].map(key => Math.round(u.bbox[key]));
     if (width < 1) return;
     const [min, max] = range();
-    least.textContent = show(min);
-    most.textContent = show(max);
+    least.textContent = show(min, digits);
+    most.textContent = show(max, digits);
     const image = u.ctx.createImageData(width, height);
     const columns = Array.from({length: width}, (_, i) => nearest(xs, u.posToVal(left + i + 0.5, "x", true)));
     for (let j = 0; j < height; j++) {
@@ -125,7 +170,9 @@ function heatMap(parent, title, xLabel, yLabel, xs, ys, range, valueAt) {
     }
     u.ctx.putImageData(image, left, top);
   };
-  const plot = chart(parent, title, xLabel, yLabel, [{width: 0}], [span(xs), span(ys)], {rangeX: span(xs), rangeY: span(ys), hooks: {draw: [draw]}});
+  const length = list => span(list)[1] - span(list)[0];
+  const aspect = yLabel === "t" ? undefined : length(ys) / length(xs);
+  const plot = chart(parent, title, xLabel, yLabel, [{width: 0}], [span(xs), span(ys)], {aspect, rangeX: span(xs), rangeY: span(ys), hooks: {draw: [draw]}});
   plot.root.after(scale);
   return plot;
 }

@@ -1,19 +1,24 @@
 // The page of one run.
 const NAMES = ["x", "y", "z"];
 const [xs, ys = [0], zs = [0]] = data.axes;
-const overview = add(main, "div", "", "columns");
-const model = add(overview, "dl");
-for (const [label, markup] of data.model) {
-  add(model, "dt", label);
-  // The markup is the product's own, with every name escaped.
-  add(model, "dd").innerHTML = `<math>${markup}</math>`;
+
+// The error in a sentence, coloured by whether it can be trusted.
+function verdict() {
+  const {estimate, space, time, worst, resolved} = data.accuracy;
+  const box = add(main, "p", "", "verdict");
+  if (data.status === "partial") {
+    add(box, "b", "Partial results: the run did not finish.");
+  } else if (estimate == null) {
+    add(box, "b", data.accuracy ? "The accuracy is unknown." : "The error was not estimated.");
+  } else {
+    const share = value => value >= 1e-3 ? `${show(100 * value, 2)} %` : show(value, 2);
+    const place = NAMES.filter(axis => axis in worst).map(axis => `${axis} = ${show(worst[axis])}`).join(", ");
+    box.classList.add(resolved && estimate <= 0.01 ? "good" : "poor");
+    add(box, "b", `Relative error ${share(estimate)}${resolved ? "." : " or more: the grid does not resolve this problem."}`);
+    if (estimate > 0) add(box, "span", ` Space ${share(space)}, time ${share(time)}; worst in ${worst.unknown} near ${place} at t = ${show(worst.t)}.`);
+  }
 }
-if (data.parameters.length) {
-  add(model, "dt", "with");
-  add(model, "dd", data.parameters.join(", "));
-}
-if (data.status === "partial") data.warnings.unshift("Partial results: the run did not finish.");
-heading(overview);
+heading(verdict);
 
 function decoded(text, frame) {
   const levels = new Uint16Array(Uint8Array.from(atob(text), c => c.charCodeAt(0)).buffer);
@@ -43,19 +48,18 @@ function plotUnknown(parent, unknown) {
   const extreme = (frame, cell) => frame.high[cell] - mean > mean - frame.low[cell] ? frame.high[cell] : frame.low[cell];
   const start = row => (at.z * ys.length + row) * xs.length;
   const profile = () => [xs, ...["high", "low"].map(key => Array.from(own[at.t][key].subarray(start(at.y), start(at.y + 1))))];
-  const lines = chart(parent, `${unknown.name} along x`, "x", unknown.name, [{}, {stroke: LINES[0]}], profile(),
-    {rangeY: padded(...range), bands: [{series: [1, 2], fill: LINES[0] + "40"}]});
-  followers.push(() => lines.setData(profile()));
   if (data.axes.length === 1) {
     heatMap(parent, `${unknown.name} over x and t`, "x", "t", xs, frames.map(f => (f.from + f.to) / 2), () => range, (i, k) => extreme(own[k], i));
   } else {
     const map = heatMap(parent, `${unknown.name} over x and y`, "x", "y", xs, ys, () => [unknown.frames[at.t].min, unknown.frames[at.t].max], (i, j) => extreme(own[at.t], start(j) + i));
     followers.push(() => map.redraw());
   }
+  const lines = chart(parent, `${unknown.name} along x`, "x", unknown.name, [{}, {stroke: LINES[0]}], profile(),
+    {rangeY: padded(...range), bands: [{series: [1, 2], fill: LINES[0] + "40"}]});
+  followers.push(() => lines.setData(profile()));
 }
 
 if (frames.length) {
-  add(main, "h2", "Solution");
   const part = add(main, "div");
   const bar = add(part, "div", "", "sliders");
   slider(bar, "t", frames.length, k => `t = ${show(frames[k].from)}` + (frames[k].to > frames[k].from ? ` to ${show(frames[k].to)}` : ""));
@@ -63,18 +67,46 @@ if (frames.length) {
   const plots = add(part, "div", "", "columns");
   data.unknowns.forEach(unknown => plotUnknown(plots, unknown));
 }
-if (data.probes.length && frames.length) {
-  const parent = section("Probes");
+const dots = curve => ({show: curve.x.length < 30});
+if (data.readings.length) {
+  const parent = section([data.probes.length && "Probes", data.quantities.length && "Quantities"].filter(Boolean).join(" and ").replace(" Q", " q"));
+  facts(main, data.readings);
   const labels = data.probes.map(point => point.map((value, a) => `${NAMES[a]} = ${show(value)}`).join(", "));
-  for (const unknown of data.unknowns) {
-    curves(parent, unknown.name, "t", unknown.name, unknown.probes.map((c, k) => ({...c, label: labels[k], points: {show: c.x.length < 30}})), {legend: true});
+  for (const {name, probes, errors} of data.unknowns) {
+    curves(parent, name, "t", name, probes.map((c, k) => ({...c, errors: errors[k], label: labels[k], points: dots(c)})), {legend: true});
   }
+  for (const {name, curve, errors} of data.quantities) curves(parent, name, "t", name, [{...curve, errors, points: dots(curve)}]);
+  if (data.estimate) add(main, "p", "A band round each curve shows its estimated error, where that is wider than the line.", "note");
 }
-if (data.quantities.length) {
-  const parent = section("Quantities");
-  for (const {name, curve} of data.quantities) curves(parent, name, "t", name, [{...curve, points: {show: curve.x.length < 30}}]);
+
+// The largest over time, over the unknowns, and in a box over z.
+function plotEstimate(parent, {axes, field, space, time}) {
+  const values = decoded(field.high || field.low, field);
+  const [along, across = [0], layers = [0]] = axes;
+  const largest = (i, j) => layers.reduce((most, z, k) => Math.max(most, values[(k * across.length + j) * along.length + i] || 0), 0);
+  if (axes.length === 1) {
+    curves(parent, "Where the error sits", "x", "relative error", [{x: along, y: along.map((x, i) => largest(i, 0))}]);
+  } else {
+    heatMap(parent, "Where the error sits" + (axes.length > 2 ? ", at any z" : ""), "x", "y", along, across, () => [0, field.max], largest, 1);
+  }
+  curves(parent, "The error over time", "t", "relative error", Object.entries({space, time}).map(([label, c]) => ({...c, label, points: dots(c)})), {logY: true, legend: true});
 }
-const accuracy = section("Steps" + (data.error.x.length ? " and error" : ""));
-curves(accuracy, "Step size", "t", "step", [{...data.steps, points: {show: data.steps.x.length < 150}}], {logY: true});
-curves(accuracy, "Error against the exact solution", "t", "L2 error", [{...data.error, points: {show: data.error.x.length < 30}}], {logY: true});
+
+const errors = section(data.estimate || data.error.x.length ? "Error and steps" : "Steps");
+if (data.estimate) plotEstimate(errors, data.estimate);
+curves(errors, "Step size", "t", "step", [{...data.steps, points: {show: data.steps.x.length < 150}}], {logY: true});
+curves(errors, "Error against the exact solution", "t", "L2 error", [{...data.error, points: dots(data.error)}], {logY: true});
+
+const overview = section("Model and findings");
+const model = add(overview, "dl");
+for (const [label, markup] of data.model) {
+  add(model, "dt", label);
+  // The markup is the product's own, with every name escaped.
+  add(model, "dd").innerHTML = `<math>${markup}</math>`;
+}
+if (data.parameters.length) {
+  add(model, "dt", "with");
+  add(model, "dd", data.parameters.join(", "));
+}
+facts(overview, data.facts);
 document.body.dataset.drawn = document.querySelectorAll("canvas").length;

@@ -90,7 +90,7 @@ final class CaseFile {
                 header.stream().takeWhile(RESULT.asMatchPredicate().negate()).count();
         boolean ours = header.stream()
                 .skip(settings)
-                .allMatch(RESULT.asMatchPredicate().or(Set.of("seconds", "reason")::contains));
+                .allMatch(RESULT.asMatchPredicate().or(Set.of("seconds", "relative error", "reason")::contains));
         List<Sheet.Row> rows = sheet.rows().stream()
                 .map(row -> new Sheet.Row(
                         row.line(),

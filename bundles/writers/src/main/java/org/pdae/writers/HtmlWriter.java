@@ -3,19 +3,18 @@ package org.pdae.writers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.pdae.api.Numbers;
+import org.pdae.api.internal.accuracy.ErrorEstimate;
 import org.pdae.api.internal.accuracy.Norms;
 import org.pdae.api.internal.jobs.Pages;
 import org.pdae.api.result.Frame;
@@ -46,8 +45,11 @@ public final class HtmlWriter implements ResultWriter {
     /** The error is known at the output times only, and needs fewer. */
     private static final int ERROR_BUCKETS = 500;
 
-    /** About one for each pixel across the picture of a field. */
-    private static final int BINS_PER_AXIS = 800;
+    /** The errors of a curve get so many times fewer than the curve. */
+    private static final int COARSER_BAND = 4;
+
+    /** For the picture of the estimated error: 0.1 MB. */
+    private static final double ERROR_CELLS = 2e4;
 
     /** Enough for a smooth animation; a round figure. */
     private static final int FRAMES_PER_UNKNOWN = 128;
@@ -62,6 +64,8 @@ public final class HtmlWriter implements ResultWriter {
 
     private static final int MOST_PARAMETERS = 200;
 
+    private static final Predicate<String> READING = line -> line.startsWith("probe ") || line.startsWith("quantity ");
+
     private final Pages pages;
 
     @Activate
@@ -74,25 +78,57 @@ public final class HtmlWriter implements ResultWriter {
         return new Page(run, folder.resolve("report.html"));
     }
 
-    /** Each quantity by its name, without the values that are not finite. */
-    private static List<Map<String, Object>> curves(QuantitySeries series) {
-        List<Map<String, Object>> curves = new ArrayList<>();
-        series.values().forEach((name, values) -> {
-            Envelope curve = new Envelope(
-                    Math.min(BUCKETS_PER_CURVE, CURVE_BUCKETS / series.values().size()));
-            IntStream.range(0, values.length)
-                    .filter(k -> Double.isFinite(values[k]))
-                    .forEach(k -> curve.add(series.times()[k], values[k]));
-            curves.add(Map.of("name", name, "curve", curve.curve()));
-        });
-        return curves;
+    /** A curve that has one of so many shares of the room, without the values that are not finite. */
+    private static Map<String, Object> curve(double[] times, double[] values, int shares) {
+        Envelope curve = new Envelope(Math.min(BUCKETS_PER_CURVE, CURVE_BUCKETS / shares));
+        IntStream.range(0, values.length)
+                .filter(k -> Double.isFinite(values[k]))
+                .forEach(k -> curve.add(times[k], values[k]));
+        return curve.curve();
+    }
+
+    private static List<Map<String, Object>> quantities(Report summary) {
+        QuantitySeries series = QuantitySeries.in(summary, "values");
+        Map<String, double[]> errors = QuantitySeries.in(summary, "errors").values();
+        int count = series.values().size();
+        return series.values().entrySet().stream()
+                .map(own -> Map.of(
+                        "name",
+                        own.getKey(),
+                        "curve",
+                        curve(series.times(), own.getValue(), count),
+                        "errors",
+                        curve(series.times(), errors.getOrDefault(own.getKey(), new double[0]), count * COARSER_BAND)))
+                .toList();
+    }
+
+    /** Where the error sits, in space and in time. */
+    private static Map<String, Object> whereabouts(ErrorEstimate estimate) {
+        Bins bins = new Bins(estimate.grid(), ERROR_CELLS);
+        Envelope field = new Envelope(1);
+        bins.add(0, estimate.byNode(), field);
+        return Map.of(
+                "axes",
+                bins.axes(),
+                "field",
+                field.frames().get(0),
+                "space",
+                curve(estimate.times(), estimate.inSpace(), 1),
+                "time",
+                curve(estimate.times(), estimate.inTime(), 1));
+    }
+
+    private static List<String> shortened(Stream<String> lines) {
+        return lines.limit(MOST_FACTS)
+                .map(line -> line.substring(0, Math.min(line.length(), LONGEST_FACT)))
+                .toList();
     }
 
     private final class Page implements Output {
         private final Run run;
         private final Path file;
         private final Grid grid;
-        private final int[] bins;
+        private final Bins bins;
         private final List<double[]> probes;
         private final Map<String, Envelope> fields = new LinkedHashMap<>();
         private final Map<String, List<Envelope>> curves = new LinkedHashMap<>();
@@ -109,12 +145,7 @@ public final class HtmlWriter implements ResultWriter {
             int times = (int) Math.min(
                     Math.min(FRAMES_PER_UNKNOWN, MOST_FRAMES / n),
                     Math.max(cells / grid.size(), Math.pow(cells, 1.0 / (d + 1)) / 2));
-            boolean fits = grid.size() <= cells / times;
-            bins = grid.axes().stream()
-                    .mapToInt(axis -> (int) Math.min(
-                            Math.min(axis.size(), BINS_PER_AXIS),
-                            fits ? axis.size() : Math.pow(cells / times, 1.0 / d)))
-                    .toArray();
+            bins = new Bins(grid, cells / times);
             probes = run.probes().stream()
                     .limit(Math.max(1, Math.min(MOST_PROBES, MOST_CURVES / n)))
                     .toList();
@@ -139,7 +170,7 @@ public final class HtmlWriter implements ResultWriter {
             Norms norms = Norms.ZERO;
             for (Map.Entry<String, Envelope> field : fields.entrySet()) {
                 double[] values = frame.values(field.getKey());
-                bin(frame.time(), values, field.getValue());
+                bins.add(frame.time(), values, field.getValue());
                 Expr exact = run.problem().exact().get(field.getKey());
                 norms = exact == null
                         ? norms
@@ -152,49 +183,31 @@ public final class HtmlWriter implements ResultWriter {
                     .forEach(k -> own.get(k).add(frame.time(), frame.at(unknown, probes.get(k)))));
         }
 
-        private int binOf(int position, int axis) {
-            return (int) ((long) position * bins[axis] / grid.axis(axis).size());
-        }
-
-        private void bin(double t, double[] values, Envelope into) {
-            double[] low = new double[Arrays.stream(bins).reduce(1, (a, b) -> a * b)];
-            double[] high = new double[low.length];
-            Arrays.fill(low, Double.POSITIVE_INFINITY);
-            Arrays.fill(high, Double.NEGATIVE_INFINITY);
-            for (int p = 0; p < values.length; p++) {
-                int cell = 0;
-                for (int a = bins.length - 1; a >= 0; a--) {
-                    cell = cell * bins[a] + binOf(grid.index(p, a), a);
-                }
-                low[cell] = Math.min(low[cell], values[p]);
-                high[cell] = Math.max(high[cell], values[p]);
-            }
-            into.add(t, low, high);
-        }
-
-        private double[] centres(int a) {
-            long size = grid.axis(a).size();
-            IntUnaryOperator first = bin -> (int) ((bin * size + bins[a] - 1) / bins[a]);
-            return Envelope.rounded(
-                    IntStream.range(0, bins[a])
-                            .mapToDouble(bin -> (grid.axis(a).node(first.applyAsInt(bin))
-                                            + grid.axis(a).node(first.applyAsInt(bin + 1) - 1))
-                                    / 2),
-                    10);
+        /** For each probe, the errors of an unknown. */
+        private List<Object> errorsOfProbes(String unknown, double[] times) {
+            List<String> unknowns = run.problem().declaredUnknowns();
+            double[][] errors =
+                    run.finding(ErrorEstimate.class).map(ErrorEstimate::probes).orElse(new double[0][]);
+            return IntStream.range(0, probes.size())
+                    .<Object>mapToObj(p -> curve(
+                            times,
+                            Stream.of(errors)
+                                    .mapToDouble(own -> own[p * unknowns.size() + unknowns.indexOf(unknown)])
+                                    .toArray(),
+                            unknowns.size() * probes.size() * COARSER_BAND))
+                    .toList();
         }
 
         @Override
         public void close(Report summary) throws IOException {
-            Report data = Stream.of("name", "status", "warnings")
+            double[] times = ((List<?>) summary.find("times").orElse(List.of()))
+                    .stream().mapToDouble(t -> (Double) t).toArray();
+            Report data = Stream.of("name", "status", "warnings", "accuracy")
                     .map(key -> Report.EMPTY.with(key, summary.find(key).orElse("")))
                     .reduce(Report.EMPTY, Report::and)
-                    .with(
-                            "facts",
-                            summary.lines().stream()
-                                    .filter(line -> !line.startsWith("probe"))
-                                    .limit(MOST_FACTS)
-                                    .map(line -> line.substring(0, Math.min(line.length(), LONGEST_FACT)))
-                                    .toList())
+                    .with("facts", shortened(summary.lines().stream().filter(READING.negate())))
+                    .with("readings", shortened(summary.lines().stream().filter(READING)))
+                    .with("estimate", run.finding(ErrorEstimate.class).map(HtmlWriter::whereabouts))
                     .with("model", new Typesetting(run).lines())
                     .with(
                             "parameters",
@@ -203,11 +216,7 @@ public final class HtmlWriter implements ResultWriter {
                                     .map(p -> p.getKey() + " = "
                                             + Numbers.show(p.getValue().value()))
                                     .toList())
-                    .with(
-                            "axes",
-                            IntStream.range(0, bins.length)
-                                    .mapToObj(this::centres)
-                                    .toList())
+                    .with("axes", bins.axes())
                     .with(
                             "unknowns",
                             fields.entrySet().stream()
@@ -216,13 +225,15 @@ public final class HtmlWriter implements ResultWriter {
                                             field.getKey(),
                                             "frames",
                                             field.getValue().frames(),
+                                            "errors",
+                                            errorsOfProbes(field.getKey(), times),
                                             "probes",
                                             Objects.requireNonNull(curves.get(field.getKey())).stream()
                                                     .map(Envelope::curve)
                                                     .toList()))
                                     .toList())
                     .with("probes", probes)
-                    .with("quantities", curves(QuantitySeries.in(summary)))
+                    .with("quantities", quantities(summary))
                     .with("steps", steps.curve())
                     .with("error", error.curve());
             Files.writeString(file, pages.page("run", data.fields()));

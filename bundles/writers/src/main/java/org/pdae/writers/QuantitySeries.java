@@ -12,14 +12,15 @@ import org.pdae.api.result.Report;
  * @param values by name, one for each time
  */
 record QuantitySeries(double[] times, Map<String, double[]> values) {
-    static QuantitySeries in(Report summary) {
+    /** The field is "values", or "errors", which a run may lack. */
+    static QuantitySeries in(Report summary, String field) {
         List<?> entries = (List<?>) summary.find("quantities").orElse(List.of());
         double[] times = new double[entries.size()];
         Map<String, double[]> values = new LinkedHashMap<>();
         for (int k = 0; k < times.length; k++) {
             Map<?, ?> entry = (Map<?, ?>) entries.get(k);
             times[k] = (Double) Objects.requireNonNull(entry.get("t"));
-            for (Map.Entry<?, ?> value : ((Map<?, ?>) Objects.requireNonNull(entry.get("values"))).entrySet()) {
+            for (Map.Entry<?, ?> value : (entry.get(field) instanceof Map<?, ?> own ? own : Map.of()).entrySet()) {
                 values.computeIfAbsent(value.getKey().toString(), name -> new double[times.length])[k] =
                         (Double) value.getValue();
             }

@@ -18,7 +18,7 @@ public final class QuantityWriter implements ResultWriter {
     @Override
     public Output open(Run run, Path folder) {
         return summary -> {
-            QuantitySeries series = QuantitySeries.in(summary);
+            QuantitySeries series = QuantitySeries.in(summary, "values");
             if (series.values().isEmpty()) {
                 return;
             }

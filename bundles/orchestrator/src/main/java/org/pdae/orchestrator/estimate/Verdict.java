@@ -84,9 +84,9 @@ record Verdict(Plan plan, Jumps jumps) {
                                 (ofStop.isPresent() ? fields.with("stop", ofStop.getAsDouble()) : fields).fields())
                         .saying(
                                 "accuracy",
-                                "relative error " + Numbers.show(worst.size(), 1) + (resolved ? "" : " or more")
-                                        + " (space " + Numbers.show(survey.space(), 1) + ", time "
-                                        + Numbers.show(survey.time(), 1) + ")"
+                                "relative error " + Numbers.show(worst.size(), 2) + (resolved ? "" : " or more")
+                                        + " (space " + Numbers.show(survey.space(), 2) + ", time "
+                                        + Numbers.show(survey.time(), 2) + ")"
                                         + (worst.size() > 0 ? ", worst in " + name(worst) + " " + where(worst) : "")),
                 warnings,
                 Optional.of(survey.estimate()),

@@ -34,9 +34,9 @@ final class SweepTable {
     private static final int MOST_CELLS_ON_A_PAGE = 40_000;
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?");
 
-    private static final String ACCURACY = "accuracy";
+    private static final String ACCURACY = "relative error";
     private static final List<String> LAST = List.of("error", "steps", "status", "seconds", ACCURACY, "reason");
-    private static final Map<String, Integer> DIGITS = Map.of("seconds", 2, ACCURACY, 1);
+    private static final Map<String, Integer> DIGITS = Map.of("seconds", 2, ACCURACY, 2);
     private static final String STOPPED_AT = "stopped at";
 
     private final int varied;
