@@ -53,8 +53,13 @@ class NarrowsIT {
             })
     void noSourceIsSteppedOver(String source) {
         for (String method : List.of("radau-iia-3", "radau-iia-5", "sdirk-4")) {
-            Outcome outcome = run(ROD, equation("u_t = " + source), "boundary=null; integrator.method=" + method);
-            assertThat(outcome.probe(-1, "u")).as(method).isCloseTo(1, within(2e-5));
+            Outcome outcome = run(
+                    ROD,
+                    equation("u_t = " + source),
+                    "boundary=null; output.probes=[0, 0.5, 1]; integrator.method=" + method);
+            for (int probe = -3; probe < 0; probe++) {
+                assertThat(outcome.probe(probe, "u")).as(method).isCloseTo(1, within(2e-5));
+            }
             assertThat(outcome.err()).isEmpty();
         }
     }

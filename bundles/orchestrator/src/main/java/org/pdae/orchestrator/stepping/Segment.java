@@ -2,6 +2,7 @@ package org.pdae.orchestrator.stepping;
 
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -9,10 +10,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.pdae.api.internal.cells.Balances;
 import org.pdae.api.internal.model.BreakKind;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.model.Problems;
+import org.pdae.api.model.Condition;
 import org.pdae.api.model.Problem;
+import org.pdae.api.model.Side;
 import org.pdae.expression.Break;
 import org.pdae.expression.Coordinate;
 import org.pdae.expression.Expr;
@@ -43,7 +49,7 @@ record Segment(double from, double to, double earliest, double latest, Onset ons
         NavigableMap<Double, Break> breaks = new TreeMap<>();
         Set<Double> jumps = new HashSet<>();
         for (Problem box : model.boxes()) {
-            for (Expr data : Problems.residualsInPlace(box)) {
+            for (Expr data : rows(box)) {
                 for (Break at : data.breaks(Coordinate.T, model.start(), model.end())) {
                     double stop = Objects.requireNonNullElse(stops.ceilingKey(at.after() - rounding), model.end());
                     stop = stop <= at.after() + rounding ? stop : shorter(at.before(), at.after());
@@ -76,6 +82,24 @@ record Segment(double from, double to, double earliest, double latest, Onset ons
                                     : jumps.contains(from) ? Onset.JUMP : Onset.KINK,
                             stops.getOrDefault(to, false));
                 })
+                .toList();
+    }
+
+    /** A switch in place and time is one in time alone for a boundary node that keeps its equation. */
+    private static List<Expr> rows(Problem box) {
+        Set<Expr> moving = box.equations().stream()
+                .map(equation -> equation.residual().expanded())
+                .filter(residual -> residual.dependsOn(Coordinate.T) && residual.dependsOnAny(Balances::isPlace))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        for (Side side : box.sides()) {
+            if (box.conditions(side).stream().filter(Condition::isDirichlet).count() < box.declared()) {
+                moving.addAll(moving.stream()
+                        .map(residual -> Problems.onSide(box, side, residual))
+                        .toList());
+            }
+        }
+        return Stream.concat(Problems.residualsInPlace(box).stream(), moving.stream())
+                .distinct()
                 .toList();
     }
 
