@@ -14,5 +14,5 @@ boundary:
 exact:
   p: 4*load/pi*(sin(pi*x/(2*H))*exp(-a*t) + sin(3*pi*x/(2*H))*exp(-9*a*t)/3)
 space: {points: 199}
-integrator: {step: year/100}
+integrator: {tolerance: 1e-7}
 output: {probes: [{x: H}]}

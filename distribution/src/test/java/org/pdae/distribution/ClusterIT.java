@@ -47,7 +47,7 @@ class ClusterIT {
     }
 
     private static String withoutTimes(String table) {
-        return table.replaceAll("(?m),[^,]*$", "");
+        return table.replaceAll("(?m),[^,\\n]*(,[^,\\n]*)$", "$1");
     }
 
     private List<String> sweep(String out, String... more) {

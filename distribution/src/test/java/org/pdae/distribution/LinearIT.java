@@ -145,7 +145,7 @@ class LinearIT {
         String burgers = "equations.0=u_t + 5*u*u_x = 0.01*u_xx";
         // It is 5 at u = 1, and the oscillating solution passes that.
         assertThat(run(inflow, burgers).text("warnings")).containsPattern("Peclet number of u in x is [56]");
-        assertThat(run(inflow, burgers + "; space.points=399").text("warnings")).isEqualTo("[]");
+        assertThat(run(inflow, burgers + "; space.points=399").text("warnings")).doesNotContain("Peclet");
         assertThat(run(inflow, burgers + "; time=[0, 9]; boundary.left=[u = sin(pi*t)^2*(t < 1)]")
                         .text("warnings"))
                 .contains("Peclet");

@@ -107,6 +107,10 @@ class PlatformIT {
                     project + "/results",
                     "--json");
             assertThat(outcome.number("error.max")).as(kind).isLessThan(kind.equals("space") ? 1e-6 : 2e-4);
+            // Each example's solution has a magnitude of about 1, and its error may have been larger before the end.
+            assertThat(outcome.number("accuracy.estimate") / outcome.number("error.max"))
+                    .as(kind)
+                    .isBetween(0.3, 10.0);
             assertThat(outcome.err()).isEmpty();
         }
     }

@@ -139,10 +139,10 @@ class ResultsIT {
         String hostile = "name='</script><img src=x onerror=alert(1)>'";
         write("coil", hostile).done();
         assertThat(Tools.rendered(out.resolve("report.html")))
-                .contains("data-drawn=\"8\"", "<mfrac>", "&lt;img src=x", "3, not 5")
+                .contains("data-drawn=\"10\"", "<mfrac>", "&lt;img src=x", "3, not 5")
                 .doesNotContain("<img");
         write("soil-cube", "space.points=9").done();
-        assertThat(Tools.rendered(out.resolve("report.html"))).contains("data-drawn=\"8\"", "z = 0.5");
+        assertThat(Tools.rendered(out.resolve("report.html"))).contains("data-drawn=\"10\"", "z = 0.5");
         command("converge", "index1-inhomogeneous", hostile + "; --out " + out).done();
         assertThat(Tools.rendered(out.resolve("report.html")))
                 .contains("data-drawn=\"4\"", "predicted slope 4.25")
@@ -150,7 +150,7 @@ class ResultsIT {
         command("sweep", "index1-inhomogeneous", "--vary integrator.step=0.1,0.05; --vary name=<img>,b; --out " + out)
                 .done();
         assertThat(Tools.rendered(out.resolve("report.html")))
-                .contains("data-drawn=\"3\"")
+                .contains("data-drawn=\"4\"")
                 .doesNotContain("<img");
     }
 

@@ -45,7 +45,7 @@ final class Bars {
                     Interpolation.linear(run.grid(), values, point, 0) - Cubic.at(run.grid(), values, point, 0);
             double space = Interpolation.linear(grid, errors.space(), point, 0);
             double time = Interpolation.linear(grid, errors.time(), point, 0);
-            double doubt = errors.share() / 2 * Math.abs(Interpolation.linear(grid, errors.unexplained(), point, 0));
+            double doubt = errors.doubt(Interpolation.linear(grid, errors.unexplained(), point, 0));
             totals[output][p * unknowns + unknown] = total(space, between, time, Math.max(least, doubt));
             ofSteps[output][p * unknowns + unknown] = Math.abs(time);
         }
@@ -97,7 +97,7 @@ final class Bars {
                         errors.space()[0],
                         own.shown()[q] - own.smooth()[q],
                         errors.time()[0],
-                        Math.max(errors.doubt(0), rounding * Math.abs(own.shown()[q])));
+                        Math.max(errors.doubt(errors.unexplained()[0]), rounding * Math.abs(own.shown()[q])));
             });
         }
         return bars;

@@ -108,9 +108,9 @@ final class Comparison {
 
     /** The errors of one number that every run has at an output. */
     Richardson.Errors ofNumber(int output, ToDoubleFunction<Recording> number) {
-        StepPair pair = steps.at(output);
+
         double nearer = number.applyAsDouble(near);
-        double time = pair.factor() * (number.applyAsDouble(pair.same()) - number.applyAsDouble(pair.better()));
+        double time = steps.at(output).error(number);
         return rule.errors(
                 new double[] {nearer - number.applyAsDouble(run)},
                 new double[] {number.applyAsDouble(far.orElse(near)) - nearer},

@@ -1,6 +1,7 @@
 package org.pdae.orchestrator.estimate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -12,11 +13,11 @@ import org.pdae.api.internal.cells.Means;
 import org.pdae.api.internal.model.Problems;
 import org.pdae.api.model.Condition;
 import org.pdae.api.model.Problem;
-import org.pdae.api.space.Grid;
 import org.pdae.expression.Coordinate;
 import org.pdae.expression.Expr;
 import org.pdae.expression.Jet;
 import org.pdae.expression.Shape;
+import org.pdae.expression.Symbol;
 import org.pdae.expression.Terms;
 
 /** What the data of a problem do between the nodes of its grid. Every coarser grid may miss that in the same way. */
@@ -25,14 +26,16 @@ final class Data {
     private static final double[] MOMENTS = {0.013, 0.271, 0.529, 0.787};
 
     private final Problem problem;
+    private final Recording run;
     private final Means.Site site;
     private final BitSet cutByEquations = new BitSet();
     private final BitSet cutAtStart = new BitSet();
     private final List<String> hidden = new ArrayList<>();
 
-    Data(Problem problem, Grid grid) {
+    Data(Problem problem, Recording run) {
+        this.run = run;
         this.problem = problem;
-        site = Means.Site.of(problem, grid);
+        site = Means.Site.of(problem, run.grid());
         problem.initial()
                 .forEach((unknown, value) -> detail(value, problem.start()).ifPresent(detail -> {
                     cutAtStart.or(detail.cutNodes());
@@ -65,10 +68,7 @@ final class Data {
                     if (part.jets().isEmpty()) {
                         examinePart(part, owner, sampled);
                     } else {
-                        part.replaceCostly(Coordinate.class::isInstance, inner -> {
-                            examinePart(inner, owner, sampled);
-                            return inner;
-                        });
+                        examineMoving(part.substitute(this::typical), owner, false);
                     }
                 }
             }
@@ -76,26 +76,45 @@ final class Data {
     }
 
     private void examinePart(Expr part, String owner, boolean sampled) {
-        String what = "a term of " + owner;
         if (part.dependsOn(Coordinate.T)) {
-            for (double moment : MOMENTS) {
-                double t = problem.start() + moment * (problem.end() - problem.start());
-                note(detail(part, t).flatMap(detail -> detail.hiddenPeak(true)), what, " at t = " + Numbers.show(t, 3));
-            }
+            examineMoving(part, owner, true);
         } else {
+            cutByEquations.or(Deltas.nodes(part, site.grid()));
             detail(part, problem.start()).ifPresent(detail -> {
                 cutByEquations.or(detail.cutNodes());
-                note(detail.hiddenPeak(sampled), what, "");
+                note(detail.hiddenPeak(sampled), "a term of " + owner, "");
             });
         }
     }
 
+    private void examineMoving(Expr part, String owner, boolean slabsToo) {
+        for (double moment : MOMENTS) {
+            double t = problem.start() + moment * (run.end() - problem.start());
+            note(
+                    detail(part, t).flatMap(detail -> detail.hiddenPeak(slabsToo)),
+                    "a term of " + owner,
+                    " at t = " + Numbers.show(t, 3));
+        }
+    }
+
+    /** Data that are bound up with the solution are looked at for its mean at the last output. */
+    private Expr typical(Symbol symbol) {
+        if (symbol instanceof Jet jet) {
+            return jet.equals(Jet.of(jet.unknown()))
+                    ? Expr.of(Arrays.stream(run.values(
+                                    run.times().size() - 1, problem.unknowns().indexOf(jet.unknown())))
+                            .average()
+                            .orElseThrow())
+                    : Expr.ZERO;
+        }
+        return Expr.of(symbol);
+    }
+
     /** A point source is what it is meant to be on every grid. */
     private Optional<Detail> detail(Expr function, double t) {
-        return Optional.of(function.substitute(Coordinate.T, Expr.of(t)))
-                .filter(now -> now.dependsOnAny(Balances::isPlace)
-                        && !now.dependsOnAny(symbol -> !Balances.isPlace(symbol))
-                        && !Deltas.areIn(now))
+        return Optional.of(Deltas.without(function).substitute(Coordinate.T, Expr.of(t)))
+                .filter(now ->
+                        now.dependsOnAny(Balances::isPlace) && !now.dependsOnAny(symbol -> !Balances.isPlace(symbol)))
                 .map(now -> new Detail(now, site));
     }
 

@@ -116,7 +116,7 @@ public final class Estimator implements AutoCloseable {
         if (workers.threads() > 1 && !(beside && plan.event().isEmpty())) {
             companions.order(kinds);
         }
-        Jumps jumps = new Jumps(problem, recording.grid());
+        Jumps jumps = new Jumps(problem, recording);
         Verdict verdict = new Verdict(plan, jumps);
         Noise noise = new Noise(run, recording);
         if (ladder.points(ladder.last()).isEmpty()) {
@@ -137,8 +137,7 @@ public final class Estimator implements AutoCloseable {
                 .find(firstKinds(false).get(1))
                 .map(other -> noise.heard(other.recording()))
                 .orElse(IntStream.range(0, recording.unknowns()).toArray());
-        StepPairs pairs = new StepPairs(
-                recording, companions, ladder, counted, plan.method().order(index.index()));
+        StepPairs pairs = new StepPairs(recording, companions, ladder, counted, index);
         for (int ratio = ladder.first(); ; ratio /= 2) {
             boolean distant = ratio > ladder.last();
             Kind kind = kind(ratio, Steps.SAME, false);
@@ -172,10 +171,7 @@ public final class Estimator implements AutoCloseable {
         }
         Recording near = stopped.get(0).orElseThrow();
         Recording coarsest = stopped.get(2).orElseThrow();
-        StepPair pair = new StepPair(
-                coarsest,
-                stopped.get(1).orElseThrow(),
-                StepPairs.factor(plan.method().order(index.index())));
+        StepPair pair = StepPair.halved(coarsest, stopped.get(1).orElseThrow(), index);
         return OptionalDouble.of(new Comparison(recording, near, Optional.of(coarsest), pair, jumps)
                 .ofNumber(0, Recording::end)
                 .total(0));

@@ -15,9 +15,9 @@ final class Jumps {
     /** For each of the user's unknowns, the highest of its derivatives in space. With two it is continuous. */
     private final int[] orders;
 
-    Jumps(Problem problem, Grid grid) {
-        this.grid = grid;
-        data = new Data(problem, grid);
+    Jumps(Problem problem, Recording run) {
+        grid = run.grid();
+        data = new Data(problem, run);
         orders = new int[problem.declared()];
         problem.equations().stream()
                 .flatMap(equation -> equation.residual().expanded().jets().stream())

@@ -16,6 +16,8 @@ record Richardson(double near, double far, int lowest, int highest) {
     /** Differences between grids below so many times the error of adaptive steps show no order. */
     private static final double ABOVE_NOISE = 2;
 
+    private static final double DOUBT_OVER_DIFFERENCE = 3;
+
     /** Orders are told apart to this. */
     private static final double ORDER_STEP = 0.02;
 
@@ -26,16 +28,18 @@ record Richardson(double near, double far, int lowest, int highest) {
      * @param time that which the steps cause, with its sign
      * @param unexplained by how much the run differs from what its companions predict for it
      * @param share the part of the difference from the nearer companion that is taken for the run's error
+     * @param mostDoubt the most that the next terms of the error are taken to be
      * @param expected the largest error if the scheme has its order
      */
-    record Errors(double[] space, double[] time, double[] unexplained, double share, double expected) {
-        /** Where the leading term of an error passes through 0, the next ones remain. */
-        double doubt(int place) {
-            return share / 2 * Math.abs(unexplained[place]);
+    record Errors(
+            double[] space, double[] time, double[] unexplained, double share, double mostDoubt, double expected) {
+        /** Where the leading term of an error passes through 0, the next ones remain. They show in what is left unexplained. */
+        double doubt(double left) {
+            return Math.min(mostDoubt, share / 2 * Math.abs(left));
         }
 
         double total(int place) {
-            return Richardson.total(space[place], time[place], doubt(place));
+            return Richardson.total(space[place], time[place], doubt(unexplained[place]));
         }
     }
 
@@ -63,7 +67,10 @@ record Richardson(double near, double far, int lowest, int highest) {
             double growth = growth(formal);
             Arrays.setAll(unexplained, k -> first[k] - second[k] / growth);
         }
-        return new Errors(space, time, unexplained, share, share(formal) * size + largest(time));
+        // A single number may agree with the nearer companion by chance. A whole field does not, whatever the farther
+        // one does.
+        double mostDoubt = first.length == 1 ? Double.POSITIVE_INFINITY : DOUBT_OVER_DIFFERENCE * size;
+        return new Errors(space, time, unexplained, share, mostDoubt, share(formal) * size + largest(time));
     }
 
     /** Where a solution is singular, the difference from one coarser grid is about the error. So more is never taken. */

@@ -3,7 +3,9 @@ package org.pdae.orchestrator.estimate;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.pdae.api.internal.phases.Index;
 import org.pdae.orchestrator.estimate.Companions.Kind;
 import org.pdae.orchestrator.estimate.Companions.Steps;
 
@@ -11,9 +13,9 @@ import org.pdae.orchestrator.estimate.Companions.Steps;
  * Finds runs that show the error of a run's steps.
  *
  * @param unknowns those that count
- * @param order that of the method on this problem
+ *
  */
-record StepPairs(Recording run, Companions companions, Ladder ladder, int[] unknowns, int order) {
+record StepPairs(Recording run, Companions companions, Ladder ladder, int[] unknowns, Index index) {
     /** A grid on which the solution differs from the run's by less than this share has about the same error in time. */
     private static final double ALIKE = 0.05;
 
@@ -38,7 +40,7 @@ record StepPairs(Recording run, Companions companions, Ladder ladder, int[] unkn
         Companion same = companions.require(kind, "a run on a coarser grid", "");
         Companion half =
                 companions.require(kind.with(Steps.HALF), "a run with shorter steps", "Try other steps, and compare");
-        StepPair halved = new StepPair(same.recording(), half.recording(), factor(order));
+        StepPair halved = StepPair.halved(same.recording(), half.recording(), index);
         if (!run.plan().steps().isFixed()) {
             return halved;
         }
@@ -51,7 +53,10 @@ record StepPairs(Recording run, Companions companions, Ladder ladder, int[] unkn
                     .recording();
             double beyondHalf = half.recording().distance(chosen, unknowns);
             if (beyondHalf > Math.max(APART, same.recording().distance(half.recording(), unknowns))) {
-                return new StepPair(same.recording(), chosen, 1);
+                return new StepPair(
+                        same.recording(),
+                        chosen,
+                        DoubleStream.generate(() -> 1).limit(run.unknowns()).toArray());
             }
         }
         return sharpened(
@@ -62,11 +67,6 @@ record StepPairs(Recording run, Companions companions, Ladder ladder, int[] unkn
                                 .recording()
                                 .distance(run, unknowns)
                         / (nearest.ratio() * nearest.ratio()));
-    }
-
-    /** With steps of half the length it lies between 1 and 2, so a method that falls short of its order does no harm. */
-    static double factor(int order) {
-        return 1 / (1 - Math.pow(2, -Math.max(1, order)));
     }
 
     /** If no grid has a solution like the run's, the grid's error is large, and the cheapest will do. */
@@ -123,7 +123,7 @@ record StepPairs(Recording run, Companions companions, Ladder ladder, int[] unkn
                 break;
             }
             StepPair finer =
-                    new StepPair(same.get(), half.get().recording(), factor(order), last, Optional.of(coarser));
+                    StepPair.halved(same.get(), half.get().recording(), index).until(last, coarser);
             doubtful = doubtful.stream()
                     .filter(k -> Math.abs(Math.log(size(finer, k) / size(coarser, k))) > Math.log(SETTLED))
                     .toList();

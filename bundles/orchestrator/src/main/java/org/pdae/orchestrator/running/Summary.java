@@ -2,7 +2,7 @@ package org.pdae.orchestrator.running;
 
 import java.util.stream.Collectors;
 import org.pdae.api.Numbers;
-import org.pdae.api.internal.formats.Digits;
+import org.pdae.api.internal.accuracy.Digits;
 import org.pdae.api.result.Report;
 import org.pdae.orchestrator.discretising.ChosenSolver;
 import org.pdae.orchestrator.estimate.Accuracy;

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pdae.api.Numbers;
-import org.pdae.api.internal.formats.Digits;
+import org.pdae.api.internal.accuracy.Digits;
 import org.pdae.api.internal.formats.TextTable;
 import org.pdae.api.internal.jobs.Sweep;
 import org.pdae.api.internal.phases.RunFiles;

@@ -1,12 +1,14 @@
 package org.pdae.api.internal.cells;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pdae.api.Numbers;
 import org.pdae.api.Origin;
@@ -140,6 +142,23 @@ public final class Deltas {
                     return Expr.call(new Share(grid.axis(x.axis())), List.of(Expr.of(x), place))
                             .times(1 / Math.abs(slope));
                 });
+    }
+
+    /** Returns an expression with 0 for each. */
+    public static Expr without(Expr e) {
+        return areIn(e) ? replaced(e, argument -> Expr.ZERO) : e;
+    }
+
+    /** Returns the nodes that get a share of those in a function of place. */
+    public static BitSet nodes(Expr function, Grid grid) {
+        BitSet nodes = new BitSet();
+        if (areIn(function)) {
+            double[] both = grid.sample(List.of(spread(function, grid), without(function)), 0);
+            IntStream.range(0, grid.size())
+                    .filter(node -> both[node] != both[grid.size() + node])
+                    .forEach(nodes::set);
+        }
+        return nodes;
     }
 
     private static Expr replaced(Expr e, UnaryOperator<Expr> byArgument) {

@@ -27,7 +27,7 @@ public final class Detail {
     private final Means.Site site;
     private final CellGrid lattice;
     private final Roughness roughness;
-    private final BitSet jumps;
+    private final Terrain terrain;
 
     /** The function must depend on a coordinate, and on nothing else. */
     public Detail(Expr function, Means.Site site) {
@@ -35,20 +35,22 @@ public final class Detail {
         this.site = site;
         lattice = CellGrid.of(function, site.grid(), -1);
         roughness = new Roughness(function, lattice, site);
-        jumps = roughness.jumps();
+        terrain = roughness.terrain;
     }
 
-    /** Returns the nodes of the grid in whose cells it jumps. */
+    /** Returns the nodes of the grid in whose cells, or at whose edges, it jumps or has a kink. */
     public BitSet cutNodes() {
+        BitSet cut = new BitSet();
+        roughness.suspects.stream().filter(terrain::switchesIn).forEach(cut::set);
         Grid grid = site.grid();
         BitSet nodes = new BitSet();
-        for (int node = 0; node < grid.size() && !jumps.isEmpty(); node++) {
+        for (int node = 0; node < grid.size() && !cut.isEmpty(); node++) {
             int cell = 0;
             for (int a = 0; a < lattice.dimensions(); a++) {
                 cell += lattice.stride(a)
                         * grid.index(node, lattice.axes().get(a).x().axis());
             }
-            nodes.set(node, jumps.get(cell));
+            nodes.set(node, cut.get(cell));
         }
         return nodes;
     }
@@ -60,6 +62,7 @@ public final class Detail {
      * @param slabsToo whether one counts that lies between two jumps
      */
     public Optional<String> hiddenPeak(boolean slabsToo) {
+        BitSet jumps = roughness.jumps();
         if (!site.narrowToo() || !(roughness.isNarrow(jumps) || (slabsToo && !jumps.isEmpty()))) {
             return Optional.empty();
         }
@@ -81,7 +84,7 @@ public final class Detail {
 
     /** The values within each cell whose sample may mislead. That sample gives way to the mean. */
     private Map<Integer, DoubleSummaryStatistics> ranges(double[] samples) {
-        Terrain terrain = new Terrain(function, lattice);
+
         CellRule rule = new CellRule(terrain, lattice, roughness.suspects.cardinality());
         Map<Integer, DoubleSummaryStatistics> ranges = new HashMap<>();
         roughness.suspects.stream().forEach(cell -> {

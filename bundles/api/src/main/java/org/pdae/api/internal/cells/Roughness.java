@@ -21,7 +21,7 @@ final class Roughness {
 
     private final Expr function;
     private final CellGrid lattice;
-    private final Terrain terrain;
+    final Terrain terrain;
     private final Means.Site site;
     private double[] samples = {};
     private double range;

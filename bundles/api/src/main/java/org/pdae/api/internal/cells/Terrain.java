@@ -161,6 +161,19 @@ final class Terrain {
         return boxes;
     }
 
+    /** Whether it changes its formula within a cell, or on its edge. */
+    boolean switchesIn(int cell) {
+        double[] low = new double[lattice.dimensions()];
+        double[] high = new double[low.length];
+        for (int a = 0; a < low.length; a++) {
+            Cells cells = lattice.axes().get(a);
+            low[a] = Math.max(
+                    cells.low(lattice.index(cell, a)), cells.axis().extent().low());
+            high[a] = cells.high(lattice.index(cell, a));
+        }
+        return over(low, high).flips() > 0;
+    }
+
     /** Whether it jumps within a cell, or at the cell's own point. */
     boolean jumpsIn(int cell) {
         List<double[][]> boxes = boxes(cell);

@@ -1,4 +1,4 @@
-package org.pdae.api.internal.formats;
+package org.pdae.api.internal.accuracy;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
