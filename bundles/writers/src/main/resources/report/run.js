@@ -13,7 +13,7 @@ function verdict() {
   } else {
     const share = value => value >= 1e-3 ? `${show(100 * value, 2)} %` : show(value, 2);
     const place = NAMES.filter(axis => axis in worst).map(axis => `${axis} = ${show(worst[axis])}`).join(", ");
-    box.classList.add(resolved && estimate <= 0.01 ? "good" : "poor");
+    box.classList.add(!data.warnings.some(text => /^the (accuracy|grid does not resolve)/.test(text)) ? "good" : "poor");
     add(box, "b", `Relative error ${share(estimate)}${resolved ? "." : " or more: the grid does not resolve this problem."}`);
     if (estimate > 0) add(box, "span", ` Space ${share(space)}, time ${share(time)}; worst in ${worst.unknown} near ${place} at t = ${show(worst.t)}.`);
   }

@@ -4,12 +4,17 @@ import java.util.Arrays;
 import java.util.List;
 import org.pdae.api.internal.cells.Interpolation;
 import org.pdae.api.space.Grid;
-import org.pdae.orchestrator.plan.Plan;
 
 /** The errors of the probes and the quantities, in their own units. They include that of interpolating between nodes. */
 final class Bars {
     /** Each step adds about so much rounding, as a share of the values, and with either sign. */
     private static final double ROUNDING = 0x1p-51;
+
+    /** Outputs are near each other within this share of the run, which an adaptive step spans at most, and up to so many. */
+    private static final double NEAR = 0.1;
+
+    private static final int MOST_NEAR = 10;
+    private static final double FILLING = 0.5;
 
     private final Comparison comparison;
     private final Recording run;
@@ -20,8 +25,6 @@ final class Bars {
     /** By output, then by probe and unknown. */
     private final double[][] totals;
 
-    private final double[][] ofSteps;
-
     Bars(Comparison comparison, long steps) {
         this.comparison = comparison;
         run = comparison.run();
@@ -29,7 +32,6 @@ final class Bars {
         unknowns = run.unknowns();
         rounding = ROUNDING * Math.sqrt(1.0 + steps);
         totals = new double[run.times().size()][probes.size() * unknowns];
-        ofSteps = new double[run.times().size()][probes.size() * unknowns];
     }
 
     void addField(int output, int unknown, Richardson.Errors errors) {
@@ -45,9 +47,8 @@ final class Bars {
                     Interpolation.linear(run.grid(), values, point, 0) - Cubic.at(run.grid(), values, point, 0);
             double space = Interpolation.linear(grid, errors.space(), point, 0);
             double time = Interpolation.linear(grid, errors.time(), point, 0);
-            double doubt = errors.doubt(Interpolation.linear(grid, errors.unexplained(), point, 0));
+            double doubt = errors.doubtAlone(Interpolation.linear(grid, errors.unexplained(), point, 0));
             totals[output][p * unknowns + unknown] = total(space, between, time, Math.max(least, doubt));
-            ofSteps[output][p * unknowns + unknown] = Math.abs(time);
         }
     }
 
@@ -57,24 +58,43 @@ final class Bars {
 
     /** By output, then by probe and unknown. Where no frame was kept, the larger of those before and after stands. */
     double[][] ofProbes() {
+        double[][] bars = totals.clone();
         List<Integer> kept = run.kept();
-        double[][] bars = new double[totals.length][];
-        for (int k = 0; k < kept.size(); k++) {
-            int output = kept.get(k);
-            int before = kept.get(Math.max(0, k - 1));
-            bars[output] = totals[output];
-            if (isBetweenSteps(run.plan()) && output > 0) {
-                bars[output] = larger(
-                        bars[output], larger(ofSteps[before], ofSteps[kept.get(Math.min(kept.size() - 1, k + 1))]));
-            }
-            Arrays.fill(bars, Math.min(output, before + 1), output, larger(bars[before], bars[output]));
+        for (int k = 1; k < kept.size(); k++) {
+            Arrays.fill(bars, kept.get(k - 1) + 1, kept.get(k), larger(totals[kept.get(k - 1)], totals[kept.get(k)]));
         }
-        return bars;
+        return filled(bars);
     }
 
-    /** Such output has an error that swings within each step, and the steps of a companion end elsewhere. */
-    private static boolean isBetweenSteps(Plan plan) {
-        return !plan.steps().isFixed() && plan.output().times().length == 0;
+    /**
+     * An error that swings in time passes through 0 at other times than its estimate does. So a dip is filled up to a share
+     * of what lies on both sides of it, or before it at the end. Errors that rise or fall steadily stay as they are.
+     */
+    private double[][] filled(double[][] bars) {
+        double[][] filled = new double[bars.length][];
+        for (int output = 0; output < bars.length; output++) {
+            double[] own = bars[output];
+            double[] before = beside(bars, output, -1);
+            double[] after = output == bars.length - 1 ? before : beside(bars, output, 1);
+            filled[output] = new double[own.length];
+            Arrays.setAll(filled[output], k -> Math.max(own[k], FILLING * Math.min(before[k], after[k])));
+        }
+        return filled;
+    }
+
+    /** The largest errors at the outputs that are near one, in one direction. */
+    private double[] beside(double[][] bars, int output, int direction) {
+        double reach = NEAR * (run.end() - run.plan().model().start());
+        double[] largest = new double[bars[output].length];
+        for (int k = output + direction;
+                k >= 0
+                        && k < bars.length
+                        && Math.abs(k - output) <= MOST_NEAR
+                        && Math.abs(run.times().get(k) - run.times().get(output)) <= reach;
+                k += direction) {
+            largest = larger(largest, bars[k]);
+        }
+        return largest;
     }
 
     private static double[] larger(double[] a, double[] b) {
@@ -97,9 +117,9 @@ final class Bars {
                         errors.space()[0],
                         own.shown()[q] - own.smooth()[q],
                         errors.time()[0],
-                        Math.max(errors.doubt(errors.unexplained()[0]), rounding * Math.abs(own.shown()[q])));
+                        Math.max(errors.doubtAlone(errors.unexplained()[0]), rounding * Math.abs(own.shown()[q])));
             });
         }
-        return bars;
+        return filled(bars);
     }
 }

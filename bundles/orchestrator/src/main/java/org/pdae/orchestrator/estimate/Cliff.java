@@ -14,15 +14,18 @@ record Cliff(int output, int node, double height) {
     /** As a share of the unknown's range. A jump has a half, and a front or a layer that spans three cells has less than this. */
     private static final double STEEP = 1.0 / 6;
 
-    /** As a share of its magnitude. What is constant but for the error of the steps has no cliffs. */
-    private static final double SLIGHT = 5e-4;
+    /** As a share of its variation, that of the start included. What has settled but for a ripple has no cliffs. */
+    private static final double SLIGHT = 0.02;
+
+    /** A difference between runs that stands out from its neighbours by this share of itself is not resolved by its grid. */
+    private static final double SPIKY = 0.2;
 
     /** The highest of an unknown after the start. One whose derivatives no equation takes may have any shape. */
     static Optional<Cliff> in(Recording run, int unknown, Jumps jumps) {
         if (jumps.order(unknown) == 0) {
             return Optional.empty();
         }
-        BitSet excused = jumps.on(run.grid(), unknown);
+        BitSet excused = jumps.near(run.grid(), unknown);
         Cliff highest = new Cliff(0, 0, 0);
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;
@@ -35,13 +38,17 @@ record Cliff(int output, int node, double height) {
             Cliff own = highest(run.grid(), values, excused, output);
             highest = own.height >= highest.height ? own : highest;
         }
-        return highest.height > Math.max(STEEP * (most - least), SLIGHT * run.peak(unknown))
+        return highest.height > Math.max(STEEP * (most - least), SLIGHT * run.variation(unknown))
                 ? Optional.of(highest)
                 : Optional.empty();
     }
 
+    static boolean isSpiky(Grid grid, double[] differences) {
+        return highest(grid, differences, new BitSet(), 0).height > SPIKY * Richardson.largest(differences);
+    }
+
     /** Values along a side are left out, since conditions may make them jump. */
-    static Cliff highest(Grid grid, double[] values, BitSet excused, int output) {
+    private static Cliff highest(Grid grid, double[] values, BitSet excused, int output) {
         int where = 0;
         double height = 0;
         for (int row : grid.interiorRows()) {

@@ -68,7 +68,7 @@ record Companion(Recording recording, Course course, List<double[][]> glimpses) 
 
         void begin(Trajectory trajectory) {
             run = trajectory;
-            recording.notePeaks(trajectory.values());
+            recording.noteRanges(trajectory.time(), trajectory.values());
             glimpse(trajectory);
             nextLook = trajectory.time() + trajectory.model().span() / LOOKS;
         }
@@ -103,7 +103,7 @@ record Companion(Recording recording, Course course, List<double[][]> glimpses) 
                 nextGlimpse *= 2;
             }
             if (t >= nextLook) {
-                recording.notePeaks(run.values());
+                recording.noteRanges(t, run.values());
                 nextLook = t + run.model().span() / LOOKS;
             }
         }

@@ -18,6 +18,12 @@ final class Comparison {
     /** An adaptive step spans one of so many parts of the run at most. */
     private static final int PARTS_OF_RUN = 10;
 
+    /** A grid that leaves less than this share of a frame's range may lie beyond the reach of the scheme's order. */
+    private static final double FLATTER = 0.9;
+
+    /** What is all error of the first order doubles on the next grid. */
+    private static final double ALIKE = 1.5;
+
     private final Recording run;
     private final List<Integer> kept;
     private final Map<Integer, double[]> sizesInTime = new HashMap<>();
@@ -58,12 +64,37 @@ final class Comparison {
                 run.peak(unknown), Math.min(near.peak(unknown), far.orElse(near).peak(unknown)));
     }
 
+    /** The same for how far its values lie apart. */
+    double variation(int unknown) {
+        return Math.max(
+                run.variation(unknown),
+                Math.min(near.variation(unknown), far.orElse(near).variation(unknown)));
+    }
+
     /** The errors of an unknown in a frame that was kept. */
     Richardson.Errors ofField(int output, int unknown) {
         double[] first = difference(near, run, output, unknown);
         double[] second = far.map(other -> Cubic.onto(grid(), other.grid(), difference(other, near, output, unknown)))
                 .orElse(first);
-        return rule.errors(first, second, ofSteps(steps.at(output), output, unknown), noise(output, unknown));
+        double shared = Richardson.largest(Cubic.onto(far.orElse(near).grid(), grid(), first));
+        return rule.errors(
+                first,
+                second,
+                ofSteps(steps.at(output), output, unknown),
+                new Richardson.Evidence(shared, noise(output, unknown), isSmeared(first, output, unknown)));
+    }
+
+    private boolean isSmeared(double[] difference, int output, int unknown) {
+        double range = near.range(output, unknown);
+        return far.isPresent()
+                && far.get().range(output, unknown) < FLATTER * range
+                && range < FLATTER * run.range(output, unknown)
+                && !Cliff.isSpiky(grid(), difference);
+    }
+
+    /** Whether an unknown varies about as much on a coarser grid, so that its variation is not itself error. */
+    boolean varies(int unknown) {
+        return far.orElse(near).variation(unknown) < ALIKE * (far.isPresent() ? near : run).variation(unknown);
     }
 
     /** Adaptive steps end elsewhere on each grid, so their errors at one time differ by as much as they are about that time. */
@@ -110,11 +141,12 @@ final class Comparison {
     Richardson.Errors ofNumber(int output, ToDoubleFunction<Recording> number) {
 
         double nearer = number.applyAsDouble(near);
+        double first = nearer - number.applyAsDouble(run);
         double time = steps.at(output).error(number);
         return rule.errors(
-                new double[] {nearer - number.applyAsDouble(run)},
+                new double[] {first},
                 new double[] {number.applyAsDouble(far.orElse(near)) - nearer},
                 new double[] {time},
-                run.plan().steps().isFixed() ? 0 : Math.abs(time));
+                new Richardson.Evidence(Math.abs(first), run.plan().steps().isFixed() ? 0 : Math.abs(time), false));
     }
 }

@@ -4,13 +4,16 @@ import java.util.function.IntToDoubleFunction;
 import org.pdae.api.space.Axis;
 import org.pdae.api.space.Grid;
 
-/** Interpolation whose error lies far below that of the grid. Beside a kink it takes its nodes from the smooth side. */
+/** Interpolation whose error lies far below that of the grid. At a kink it takes its nodes from the smooth side. */
 final class Cubic {
     /** A coordinate within this share of a cell from a node is that node. */
     private static final double AT_NODE = 1e-9;
 
     /** Nodes that lean to one side must be so many times smoother than those around the point. */
     private static final double SMOOTHER = 4;
+
+    /** On a smooth curve the parabolas and the cubic agree. At a kink they lie so many times further from the chord, or more. */
+    private static final double KINKED = 1.5;
 
     private Cubic() {}
 
@@ -78,10 +81,25 @@ final class Cubic {
                         (differences[order - 1][i + 1] - differences[order - 1][i]) / (places[i + order] - places[i]);
             }
         }
-        int start = smoothest(differences[degree], count - degree, low - 1 - first);
+        double value = newton(
+                differences, places, smoothest(differences[degree], count - degree, low - 1 - first), degree, share);
+        if (count < 6) {
+            return value;
+        }
+        // Across a kink within the cell, the parabolas from both sides pass the chord on the same side, and the nearer
+        // one is right.
+        double chord = differences[0][2] + share * differences[1][2];
+        double left = newton(differences, places, 0, 2, share) - chord;
+        double right = newton(differences, places, 3, 2, share) - chord;
+        double kink = left * right <= 0 ? 0 : Math.abs(left) < Math.abs(right) ? left : right;
+        return Math.abs(kink) > KINKED * Math.abs(value - chord) ? chord + kink : value;
+    }
+
+    /** The polynomial through some nodes in a row, at a place. */
+    private static double newton(double[][] differences, double[] places, int start, int degree, double place) {
         double value = 0;
         for (int order = degree; order >= 0; order--) {
-            value = differences[order][start] + (share - places[start + order]) * value;
+            value = differences[order][start] + (place - places[start + order]) * value;
         }
         return value;
     }

@@ -24,12 +24,21 @@ final class ErrorSurvey {
     private final double[] inSpace;
     private final double[] inTime;
     private Worst worst;
+    private Worst ofVariation;
     private Optional<Worst> cliff = Optional.empty();
     private double unexplained;
     private double expected;
 
     /** The place of an error, and its size. */
-    record Worst(int unknown, double t, Grid grid, int node, double size) {}
+    record Worst(int unknown, double t, Grid grid, int node, double size) {
+        Worst over(double scale) {
+            return new Worst(unknown, t, grid, node, size / scale);
+        }
+
+        Worst or(Worst other) {
+            return other.size > size ? other : this;
+        }
+    }
 
     /** Distant companions count only if they predict the run, and then what they leave unexplained is error in full. */
     ErrorSurvey(Comparison comparison, boolean distant, Jumps jumps, int[] counted, long steps) {
@@ -42,6 +51,7 @@ final class ErrorSurvey {
         inSpace = new double[outputs.size()];
         inTime = new double[outputs.size()];
         worst = new Worst(0, run.times().get(outputs.get(outputs.size() - 1)), comparison.grid(), 0, 0);
+        ofVariation = worst;
         for (int unknown = 0; unknown < run.unknowns(); unknown++) {
             Tally tally = new Tally(unknown);
             double magnitude = comparison.magnitude(unknown);
@@ -94,17 +104,16 @@ final class ErrorSurvey {
 
         /** Between the nodes of a cliff the solution is wrong by about its height, whatever the companions say. */
         private void add(Cliff found) {
-            Worst there = at(found, 1);
+
             int node = Interpolation.nearest(comparison.grid(), a -> run.grid().coordinate(found.node(), a));
             atNodes[node] = Math.max(atNodes[node], found.height());
             int position = outputs.indexOf(found.output());
             space[position] = Math.max(space[position], found.height());
-            worst = there.size > worst.size ? there : worst;
+            worst = worst.or(at(found));
         }
 
-        private Worst at(Cliff found, double magnitude) {
-            return new Worst(
-                    unknown, run.times().get(found.output()), run.grid(), found.node(), found.height() / magnitude);
+        private Worst at(Cliff found) {
+            return new Worst(unknown, run.times().get(found.output()), run.grid(), found.node(), found.height());
         }
 
         private void addTo(double magnitude, Optional<Cliff> found) {
@@ -114,10 +123,11 @@ final class ErrorSurvey {
             ErrorSurvey all = ErrorSurvey.this;
             all.unexplained = Math.max(all.unexplained, unexplained / magnitude);
             all.expected = Math.max(all.expected, expected / magnitude);
-            if (worst.size / magnitude > all.worst.size) {
-                all.worst = new Worst(unknown, worst.t, worst.grid, worst.node, worst.size / magnitude);
+            all.worst = all.worst.or(worst.over(magnitude));
+            if (comparison.varies(unknown)) {
+                all.ofVariation = all.ofVariation.or(worst.over(comparison.variation(unknown)));
             }
-            all.cliff = all.cliff.or(() -> found.map(own -> at(own, magnitude)));
+            all.cliff = all.cliff.or(() -> found.map(own -> at(own).over(magnitude)));
         }
 
         private static void raise(double[] shares, double[] errors, double magnitude) {
@@ -132,6 +142,11 @@ final class ErrorSurvey {
 
     Worst worst() {
         return worst;
+    }
+
+    /** The worst error as a share of its unknown's variation, which may be far less than the magnitude. */
+    Worst ofVariation() {
+        return ofVariation;
     }
 
     /** Of the first unknown that has one. */

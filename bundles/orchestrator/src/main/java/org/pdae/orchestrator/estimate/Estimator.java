@@ -30,8 +30,11 @@ public final class Estimator implements AutoCloseable {
 
     private static final int SPARE_STEPS = 2000;
 
-    /** The tolerance of the steps that check fixed ones. */
+    /** The tolerance of the steps that check fixed ones, as a share of the variation. */
     private static final double CHECKING = 1e-5;
+
+    /** What varies by less than this share of its magnitude counts as constant for that check. */
+    private static final double LEAST_VARIATION = 1e-5;
 
     private final Plan plan;
     private final Problem problem;
@@ -62,7 +65,7 @@ public final class Estimator implements AutoCloseable {
         ladder = new Ladder(problem, plan.meshes().get(0));
         period = Recording.periodFor(plan);
         recording = new Recording(plan, period);
-        recording.notePeaks(start.values());
+        recording.noteRanges(problem.start(), start.values());
         companions = new Companions(this::companion, () -> allowed);
         beside = workers.threads() > 1 && recording.grid().size() < SERIAL;
         if (beside) {
@@ -100,10 +103,20 @@ public final class Estimator implements AutoCloseable {
             case CHOSEN ->
                 variants.withTolerance(
                         timed,
-                        CHECKING,
+                        checkingTolerance(),
                         recording.times().stream().mapToDouble(t -> t).toArray());
         };
         return Companion.run(new Recording(stepped, period), kind.lastOutput(), launcher, index, () -> allowed);
+    }
+
+    /** An offset, such as that of a pressure, must not blunt it. */
+    private double checkingTolerance() {
+        return CHECKING
+                * IntStream.range(0, recording.unknowns())
+                        .filter(j -> recording.peak(j) > 0)
+                        .mapToDouble(j -> recording.variation(j) / recording.peak(j))
+                        .filter(share -> share > LEAST_VARIATION)
+                        .reduce(1, Math::min);
     }
 
     /** Judges the run, which has finished. It fails only if it is cancelled. */

@@ -40,11 +40,14 @@ final class Jumps {
 
     /** The nodes of a grid that lie beside a jump of an unknown; or beside a kink, where they are no nodes of the run. */
     BitSet on(Grid other, int unknown) {
+        return orders[unknown] < 2 || !Ladder.areNested(grid, other) ? near(other, unknown) : new BitSet();
+    }
+
+    /** Those that lie beside either. */
+    BitSet near(Grid other, int unknown) {
         BitSet near = new BitSet();
-        if (orders[unknown] < 2 || !Ladder.areNested(grid, other)) {
-            data.cutNodes(orders[unknown] == 0).stream()
-                    .forEach(node -> around(node, other).forEach(near::set));
-        }
+        data.cutNodes(orders[unknown] == 0).stream()
+                .forEach(node -> around(node, other).forEach(near::set));
         return near;
     }
 

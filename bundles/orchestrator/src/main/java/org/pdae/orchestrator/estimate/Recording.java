@@ -2,11 +2,13 @@ package org.pdae.orchestrator.estimate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.pdae.api.internal.cells.Deltas;
 import org.pdae.api.internal.cells.Interpolation;
 import org.pdae.api.internal.layout.Layout;
 import org.pdae.api.space.Grid;
@@ -22,13 +24,22 @@ final class Recording implements Watcher {
 
     private static final int FEWEST_FRAMES = 3;
 
+    /** A variation counts as so many tolerances of the magnitude at least, within these bounds. */
+    private static final double NOISE_IN_TOLERANCES = 200;
+
+    private static final double LEAST_NOISE = 1e-7;
+    private static final double MOST_NOISE = 0.1;
+
     private final Plan plan;
     private final Layout layout;
     private final int period;
     private final List<Double> times = new ArrayList<>();
     private final NavigableMap<Integer, double[]> frames = new TreeMap<>();
     private final List<Readings> quantities = new ArrayList<>();
+    private final double[] least;
+    private final double[] most;
     private final double[] peaks;
+    private final boolean startsWithDelta;
     private @Nullable QuantityMeter meter;
     private double end;
 
@@ -40,7 +51,13 @@ final class Recording implements Watcher {
         this.plan = plan;
         this.period = period;
         layout = Layout.of(plan.model().unknowns(), grid());
-        peaks = new double[plan.model().declaredUnknowns().size()];
+        least = new double[plan.model().declaredUnknowns().size()];
+        most = new double[least.length];
+        peaks = new double[least.length];
+        Arrays.fill(least, Double.MAX_VALUE);
+        Arrays.fill(most, -Double.MAX_VALUE);
+        startsWithDelta =
+                plan.model().box().orElseThrow().initial().values().stream().anyMatch(Deltas::areIn);
     }
 
     /** The period with which the frames of a run fit the memory that is set aside for them. */
@@ -75,12 +92,25 @@ final class Recording implements Watcher {
 
     private void keep(int number, Snapshot snapshot) {
         frames.put(number, snapshot.get());
-        notePeaks(snapshot.get());
+        noteRanges(snapshot.time(), snapshot.get());
     }
 
-    /** Values that the run has had at any time count towards the magnitudes. */
-    void notePeaks(double[] values) {
+    /** Values that the run has had at any time count. The height of a delta is the grid's doing, and no variation. */
+    void noteRanges(double t, double[] values) {
         Arrays.setAll(peaks, j -> Math.max(peaks[j], layout.block(j).largest(values)));
+        if (startsWithDelta && t == plan.model().start()) {
+            return;
+        }
+        for (int j = 0; j < least.length; j++) {
+            double low = least[j];
+            double high = most[j];
+            for (int place = layout.block(j).offset(); place < layout.block(j).end(); place++) {
+                low = values[place] < low ? values[place] : low;
+                high = values[place] > high ? values[place] : high;
+            }
+            least[j] = low;
+            most[j] = high;
+        }
     }
 
     Plan plan() {
@@ -98,7 +128,7 @@ final class Recording implements Watcher {
 
     /** How many the user has. */
     int unknowns() {
-        return peaks.length;
+        return least.length;
     }
 
     List<Double> times() {
@@ -126,6 +156,16 @@ final class Recording implements Watcher {
         return layout.block(unknown).in(frame(number));
     }
 
+    /** How far an unknown's values in a frame lie apart. */
+    double range(int number, int unknown) {
+        DoubleSummaryStatistics all = Arrays.stream(
+                        frame(number),
+                        layout.block(unknown).offset(),
+                        layout.block(unknown).end())
+                .summaryStatistics();
+        return all.getMax() - all.getMin();
+    }
+
     Readings quantities(int number) {
         return quantities.get(Math.min(number, quantities.size() - 1));
     }
@@ -135,14 +175,22 @@ final class Recording implements Watcher {
         return peaks[unknown];
     }
 
-    /** The largest difference from a run on this grid or a finer one, in some unknowns, as a share of the unknown's magnitude there. */
+    /** How far its values lie apart, which no offset changes; or the noise of the steps, if that is more. */
+    double variation(int unknown) {
+        double noise = Math.min(
+                MOST_NOISE,
+                Math.max(LEAST_NOISE, NOISE_IN_TOLERANCES * plan.steps().relative()[unknown]));
+        return Math.max(most[unknown] - least[unknown], noise * peak(unknown));
+    }
+
+    /** The largest difference from a run on this grid or a finer one, in some unknowns, as a share of the unknown's variation there. */
     double distance(Recording finer, int... unknowns) {
         double distance = 0;
         for (int output : finer.keptAfterStart()) {
             for (int j : unknowns) {
                 double[] other = Cubic.onto(grid(), finer.grid(), finer.values(output, j));
                 double difference = Richardson.largest(Richardson.minus(values(output, j), other));
-                distance = Math.max(distance, difference > 0 ? difference / finer.peak(j) : 0);
+                distance = Math.max(distance, difference > 0 ? difference / finer.variation(j) : 0);
             }
         }
         return distance;

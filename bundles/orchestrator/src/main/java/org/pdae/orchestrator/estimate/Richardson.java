@@ -16,7 +16,17 @@ record Richardson(double near, double far, int lowest, int highest) {
     /** Differences between grids below so many times the error of adaptive steps show no order. */
     private static final double ABOVE_NOISE = 2;
 
+    /** The next terms of a field's error are taken to be at most so many times its difference from the nearer companion. */
     private static final double DOUBT_OVER_DIFFERENCE = 3;
+
+    /** With this, an error that only the run's own grid has is still within three times what is reported. */
+    private static final double ALONE = 4;
+
+    /**
+     * Where a solution is singular, the difference from a coarser grid is about the error, whatever the order. But where all
+     * three grids smear it, they differ little from each other, and the error may be so many times that.
+     */
+    private static final double MOST_IF_SMEARED = 5;
 
     /** Orders are told apart to this. */
     private static final double ORDER_STEP = 0.02;
@@ -38,10 +48,25 @@ record Richardson(double near, double far, int lowest, int highest) {
             return Math.min(mostDoubt, share / 2 * Math.abs(left));
         }
 
+        /** The same for one value alone, whose error changes erratically with where the nodes lie beside a jump. */
+        double doubtAlone(double left) {
+            return ALONE * doubt(left);
+        }
+
         double total(int place) {
             return Richardson.total(space[place], time[place], doubt(unexplained[place]));
         }
     }
+
+    /**
+     * What else bears on the order.
+     *
+     * @param shared the largest first difference at the nodes of the farther grid, which may miss the peak of both. The order
+     *     is then lower at the peak if the solution is singular there, and not otherwise, so the mean of the two serves
+     * @param noise the error of the steps about this time if they differ from grid to grid, and else 0
+     * @param smeared whether each coarser grid flattens the solution by a large part
+     */
+    record Evidence(double shared, double noise, boolean smeared) {}
 
     /** Parts of opposite sign cancel. But each is known only roughly, so half of their sizes stays. */
     static double total(double space, double time, double doubt) {
@@ -52,14 +77,14 @@ record Richardson(double near, double far, int lowest, int highest) {
      * @param first the nearer companion less the run
      * @param second the farther less the nearer; ignored if there is none
      * @param time the error of the steps
-     * @param noise how large that is about this time if the steps differ from grid to grid, and else 0
+     *
      */
-    Errors errors(double[] first, double[] second, double[] time, double noise) {
+    Errors errors(double[] first, double[] second, double[] time, Evidence evidence) {
         double size = largest(first);
-        boolean shown = far > near && near > 1 && size > ABOVE_NOISE * noise;
-        double observed = shown ? order(largest(second) / size) : lowest;
+        boolean shown = far > near && near > 1 && size > ABOVE_NOISE * evidence.noise;
+        double observed = shown ? order(largest(second) / Math.sqrt(size * evidence.shared)) : lowest;
         int formal = observed > (lowest + highest) / 2.0 ? highest : lowest;
-        double share = share(observed);
+        double share = share(observed, evidence.smeared ? MOST_IF_SMEARED : 1);
         double[] space = new double[first.length];
         double[] unexplained = new double[first.length];
         Arrays.setAll(space, k -> share * first[k]);
@@ -70,12 +95,11 @@ record Richardson(double near, double far, int lowest, int highest) {
         // A single number may agree with the nearer companion by chance. A whole field does not, whatever the farther
         // one does.
         double mostDoubt = first.length == 1 ? Double.POSITIVE_INFINITY : DOUBT_OVER_DIFFERENCE * size;
-        return new Errors(space, time, unexplained, share, mostDoubt, share(formal) * size + largest(time));
+        return new Errors(space, time, unexplained, share, mostDoubt, share(formal, 1) * size + largest(time));
     }
 
-    /** Where a solution is singular, the difference from one coarser grid is about the error. So more is never taken. */
-    private double share(double order) {
-        return 1 / Math.max(1, Math.pow(near, order) - 1);
+    private double share(double order, double most) {
+        return Math.min(most, 1 / Math.max(0, Math.pow(near, order) - 1));
     }
 
     /** The second difference over the first. */

@@ -1,6 +1,5 @@
 package org.pdae.orchestrator.estimate;
 
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -19,16 +18,16 @@ record StepPairs(Recording run, Companions companions, Ladder ladder, int[] unkn
     /** A grid on which the solution differs from the run's by less than this share has about the same error in time. */
     private static final double ALIKE = 0.05;
 
-    /** Steps that differ from their halves by this share of an unknown's magnitude, at any time, may both be wrong. */
+    /** Steps that differ from their halves by this share of an unknown's variation, at any time, may both be wrong. */
     private static final double APART = 0.01;
 
     /** So may steps of which the first changes an unknown by this share. */
     private static final double SUDDEN = 0.2;
 
-    /** An error that stands out from its neighbours by this share of itself is not resolved by its grid. */
-    private static final double SPIKY = 0.2;
+    /** Adaptive steps that differ from the halves by less than this share may be wrong themselves. */
+    private static final double CONTRADICTED = 2e-3;
 
-    /** Such an error can be so many times larger on a finer grid. */
+    /** An error that its grid does not resolve can be so many times larger on a finer grid. */
     private static final double MOST_GROWTH = 100;
 
     /** One that changes by less than this factor from a grid to the next has settled. */
@@ -45,17 +44,19 @@ record StepPairs(Recording run, Companions companions, Ladder ladder, int[] unkn
             return halved;
         }
         if (mayBothErr(same, half)) {
-            Recording chosen = companions
-                    .require(
+            double apart = same.recording().distance(half.recording(), unknowns);
+            // Steps that lie far from their halves are a warning with or without the check.
+            Optional<Companion> chosen = apart > ALIKE
+                    ? companions.find(kind.with(Steps.CHOSEN))
+                    : Optional.of(companions.require(
                             kind.with(Steps.CHOSEN),
                             "the steps may be too long for what happens, and a run with adaptive ones",
-                            "Shorten integrator.step")
-                    .recording();
-            double beyondHalf = half.recording().distance(chosen, unknowns);
-            if (beyondHalf > Math.max(APART, same.recording().distance(half.recording(), unknowns))) {
+                            "Shorten integrator.step"));
+            if (chosen.isPresent()
+                    && half.recording().distance(chosen.get().recording(), unknowns) > Math.max(CONTRADICTED, apart)) {
                 return new StepPair(
                         same.recording(),
-                        chosen,
+                        chosen.get().recording(),
                         DoubleStream.generate(() -> 1).limit(run.unknowns()).toArray());
             }
         }
@@ -94,7 +95,7 @@ record StepPairs(Recording run, Companions companions, Ladder ladder, int[] unkn
 
     private boolean differ(double[][] a, double[][] b, double share) {
         return IntStream.of(unknowns)
-                .anyMatch(j -> Richardson.largest(Richardson.minus(a[j], b[j])) > share * run.peak(j));
+                .anyMatch(j -> Richardson.largest(Richardson.minus(a[j], b[j])) > share * run.variation(j));
     }
 
     /**
@@ -132,11 +133,11 @@ record StepPairs(Recording run, Companions companions, Ladder ladder, int[] unkn
         return pair;
     }
 
-    /** As a share of the magnitude, for the worst unknown. */
+    /** As a share of the variation, for the worst unknown. */
     private double size(StepPair pair, int output) {
         return IntStream.of(unknowns)
-                .filter(j -> run.peak(j) > 0)
-                .mapToDouble(j -> Richardson.largest(pair.errors(output, j)) / run.peak(j))
+                .filter(j -> run.variation(j) > 0)
+                .mapToDouble(j -> Richardson.largest(pair.errors(output, j)) / run.variation(j))
                 .max()
                 .orElse(0);
     }
@@ -145,8 +146,8 @@ record StepPairs(Recording run, Companions companions, Ladder ladder, int[] unkn
         return IntStream.of(unknowns).anyMatch(j -> {
             double[] errors = pair.errors(output, j);
             double largest = Richardson.largest(errors);
-            return largest > Math.max(least, ErrorSurvey.ROUNDING) * run.peak(j)
-                    && Cliff.highest(pair.grid(), errors, new BitSet(), output).height() > SPIKY * largest;
+            return largest > Math.max(least * run.variation(j), ErrorSurvey.ROUNDING * run.peak(j))
+                    && Cliff.isSpiky(pair.grid(), errors);
         });
     }
 }

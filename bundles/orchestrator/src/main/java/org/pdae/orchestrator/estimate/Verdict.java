@@ -19,6 +19,12 @@ record Verdict(Plan plan, Jumps jumps) {
     /** A larger error is a warning. */
     private static final double POOR = 0.01;
 
+    /** So is one above this share of the variation, as of a sound wave on the pressure of the air. */
+    private static final double POOR_VARIATION = 0.05;
+
+    /** A step that keeps more than this share of the finest waves lets them last. */
+    private static final double UNDAMPED = 0.9;
+
     /** Grid and steps both need a cure unless one causes less than this share of what the other does. */
     private static final double MATTERS = 0.25;
 
@@ -58,10 +64,17 @@ record Verdict(Plan plan, Jumps jumps) {
         boolean ofSteps = survey.time() > MATTERS * survey.space();
         boolean ofGrid =
                 survey.space() > MATTERS * survey.time() && survey.cliff().isEmpty();
-        if (worst.size() > POOR && (ofSteps || ofGrid)) {
-            warnings.add(poor(worst)
-                    + (ofGrid ? ". " + morePoints(Math.sqrt(worst.size() / GOOD)) : "")
-                    + (ofSteps ? ". " + shorterSteps(worst.size()) : ""));
+        boolean offset = worst.size() <= POOR;
+        ErrorSurvey.Worst judged = offset ? survey.ofVariation() : worst;
+        if (judged.size() > (offset ? POOR_VARIATION : POOR) && (ofSteps || ofGrid)) {
+            warnings.add(poor(judged, offset ? "variation" : "largest size")
+                    + (ofGrid ? ". " + morePoints(Math.sqrt(judged.size() / GOOD)) : "")
+                    + (ofSteps ? ". " + shorterSteps(judged.size()) : ""));
+        }
+        if (!warnings.isEmpty() && mayRing()) {
+            warnings.add(
+                    plan.method().name()
+                            + " does not damp fine waves, so after a jump they ring on, and the accuracy may look like the grid's fault. Try radau-iia-3 first");
         }
         if (stopped && ofStop.isEmpty()) {
             warnings.add("the accuracy of the time of the event is unknown, since a coarser run does not reach it. "
@@ -107,10 +120,18 @@ record Verdict(Plan plan, Jumps jumps) {
         return Stream.concat(ofData.stream(), ofSolution.stream()).toList();
     }
 
-    private String poor(ErrorSurvey.Worst worst) {
+    private boolean mayRing() {
+        return plan.steps().isFixed()
+                && plan.method()
+                        .rungeKutta()
+                        .filter(method -> Math.abs(method.atInfinity()) > UNDAMPED)
+                        .isPresent();
+    }
+
+    private String poor(ErrorSurvey.Worst worst, String scale) {
         return "the accuracy is poor: " + name(worst) + " is off by "
                 + (worst.size() < 1 ? "about " + Numbers.show(100 * worst.size(), 2) + " % of" : "all of")
-                + " its largest size " + where(worst);
+                + " its " + scale + " " + where(worst);
     }
 
     private String name(ErrorSurvey.Worst place) {

@@ -2,6 +2,8 @@ package org.pdae.orchestrator.studies;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -162,14 +164,28 @@ public final class Sweeper {
                         keep.accept(number, finished.result());
                     }
                 });
-        Map<Object, Long> counts = summaries()
-                .flatMap(summary -> ((List<?>) summary.find("warnings").orElse(List.of())).stream())
-                .collect(Collectors.groupingBy(warning -> warning, LinkedHashMap::new, Collectors.counting()));
-        // Those of accuracy differ from case to case, and must not crowd out the ones that many share.
-        counts.entrySet().stream()
-                .sorted(Map.Entry.<Object, Long>comparingByValue().reversed())
+        passOnWarnings();
+    }
+
+    /** Those of accuracy differ from case to case, and must not crowd out the ones that many share. */
+    private void passOnWarnings() {
+        Map<Object, List<Integer>> cases = new LinkedHashMap<>();
+        results.forEach((number, outcome) -> {
+            if (outcome instanceof Outcome.Finished<Report> finished) {
+                ((List<?>) finished.result().find("warnings").orElse(List.of()))
+                        .forEach(warning -> cases.computeIfAbsent(warning, text -> new ArrayList<>())
+                                .add(number));
+            }
+        });
+        cases.entrySet().stream()
+                .sorted(Comparator.comparingInt(warning -> -warning.getValue().size()))
                 .limit(WARNINGS_OF_CASES)
-                .forEach(warning -> remarks.warn("in " + warning.getValue() + " of the cases: " + warning.getKey()));
+                .forEach(warning -> remarks.warn(
+                        "in " + warning.getValue().size() + " of the cases: " + warning.getKey() + " (first with "
+                                + sweep.choice(warning.getValue().get(0)).entrySet().stream()
+                                        .map(change -> change.getKey() + " = " + change.getValue())
+                                        .collect(Collectors.joining(", "))
+                                + ")"));
     }
 
     private Stream<Report> summaries() {

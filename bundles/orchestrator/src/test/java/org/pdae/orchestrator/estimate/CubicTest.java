@@ -42,6 +42,13 @@ class CubicTest {
     }
 
     @Test
+    void oneWithinACellIsFound() {
+        Grid grid = new Grid(List.of(Axis.uniform(UNIT, 10)));
+        assertThat(Cubic.at(grid, sample(grid, "abs(x - 0.5) + x^2"), new double[] {0.5}, 0))
+                .isCloseTo(0.25, within(1e-14));
+    }
+
+    @Test
     void aPeriodicAxisHasNoSeam() {
         Extent ring = new Extent(0, 1, true);
         assertCarries(

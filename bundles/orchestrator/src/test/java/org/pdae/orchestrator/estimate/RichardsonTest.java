@@ -16,13 +16,26 @@ class RichardsonTest {
                         new double[] {Math.pow(near, order) - 1},
                         new double[] {Math.pow(far, order) - Math.pow(near, order)},
                         new double[] {time},
-                        noise);
+                        new Richardson.Evidence(Math.pow(near, order) - 1, noise, false));
     }
 
     @ParameterizedTest
     @CsvSource({"2, 2", "2.02, 2", "2, 1", "2, 1.5", "32, 2", "4, 0.5"})
     void theOrderIsThatWhichTheGridsShow(double near, double order) {
         assertThat(errors(near, order, 0, 0).space()[0]).isCloseTo(1, withinPercentage(2));
+    }
+
+    @Test
+    void onlyASmearedSolutionHasMoreErrorThanItsDifference() {
+        double[] first = {Math.sqrt(2) - 1};
+        double[] second = {2 - Math.sqrt(2)};
+        Richardson rule = new Richardson(2, 4, 1, 2);
+        assertThat(rule.errors(first, second, new double[1], new Richardson.Evidence(first[0], 0, true))
+                        .space()[0])
+                .isCloseTo(1, withinPercentage(2));
+        assertThat(rule.errors(first, second, new double[1], new Richardson.Evidence(first[0], 0, false))
+                        .space()[0])
+                .isEqualTo(first[0]);
     }
 
     @Test
