@@ -36,6 +36,7 @@ public final class Benchmarks {
         topics.put("memory", costs::memory);
         topics.put("csv", costs::csv);
         topics.put("sweep", costs::sweep);
+        topics.put("estimate", costs::estimate);
         topics.put("calibration", () -> Calibration.measure(table));
         topics.put("orders", () -> Orders.measure(table));
         if (!topics.keySet().containsAll(List.of(arguments))) {

@@ -15,6 +15,10 @@ import org.pdae.api.result.Report;
 /** The errors that runs report, beside their true ones. Each run has a line in calibration.csv. */
 final class Calibration {
     private static final int RANDOM_PROBLEMS = 600;
+
+    /** The estimate's constants were chosen on the seeds below this. */
+    private static final int FIRST_SEED = 600;
+
     private static final double FACTOR = 3;
 
     /** Below this, errors are rounding, that of the solution they are measured against too. */
@@ -45,7 +49,7 @@ final class Calibration {
                     lines);
             Path folder = Files.createDirectories(Benchmarks.OUT.resolve("random"));
             List<Path> random = new ArrayList<>();
-            for (int seed = 0; seed < RANDOM_PROBLEMS; seed++) {
+            for (int seed = FIRST_SEED; seed < FIRST_SEED + RANDOM_PROBLEMS; seed++) {
                 random.add(Files.writeString(folder.resolve(seed + ".yaml"), RandomProblems.of(seed)));
             }
             judge(table, "Random problems", trials(pdae, random), lines);

@@ -53,6 +53,45 @@ final class Costs {
         table.ratio("The `coil` example with its files, whole process", "a bare JVM", seconds[0], "pdae", seconds[1]);
     }
 
+    void estimate() {
+        String coil = " run " + Warm.words("config/runs/coil.yaml", "--out=" + SCRATCH);
+        String release = Release.built();
+        double[] seconds = least(
+                25,
+                () -> Program.run(release + coil).seconds(),
+                () -> Program.run(Warm.LAUNCHER + coil).seconds());
+        table.ratio("The `coil` example with its files, whole process", "release", seconds[0], "now", seconds[1]);
+        withAndWithout("`coil`", "config/runs/coil.yaml", "--out=" + SCRATCH);
+        withAndWithout("`brusselator`, 99,999 points", "brusselator", "space.points=99999");
+        withAndWithout("`reacting-box`, 127² points", "reacting-box", "space.points=127");
+        withAndWithout("`layers`, 999,999 points", "layers", "space.points=999999");
+    }
+
+    private void withAndWithout(String title, String workload, String changes) {
+        List<String> both = List.of(changes + " estimate=false", changes);
+        double[] seconds = least(
+                5,
+                both.stream()
+                        .<DoubleSupplier>map(
+                                each -> () -> Program.run(Warm.LAUNCHER + " run " + Warm.words(workload, each))
+                                        .seconds())
+                        .toArray(DoubleSupplier[]::new));
+        table.ratio(title + ", whole process", "without the estimate", seconds[0], "with it", seconds[1]);
+        double[] bytes = both.stream()
+                .mapToDouble(each -> {
+                    try (Warm pdae = new Warm()) {
+                        pdae.execute("run", workload, each);
+                        return pdae.peakBytes();
+                    }
+                })
+                .toArray();
+        table.row(
+                title + ", peak memory",
+                "without the estimate " + Numbers.show(bytes[0] / 1e9, 2) + " GB, with it "
+                        + Numbers.show(bytes[1] / 1e9, 2) + " GB",
+                Numbers.show(bytes[1] / bytes[0], 3) + " ×");
+    }
+
     private void twoRuns(String title, String workload, String field, List<String> names, List<String> changes) {
         try (Warm pdae = new Warm()) {
             double[] seconds = least(

@@ -8,6 +8,7 @@ import org.apache.commons.math3.stat.StatUtils;
 /** This checkout against the commit that .ci/released-commit names, at equal error. */
 final class Release {
     private static final String FOLDER = Benchmarks.OUT.resolve("release").toString();
+    private static final String LAUNCHER = FOLDER + "/" + Warm.LAUNCHER;
     private static final String BUILD = "rm -rf \"$0\" && mkdir -p \"$0\" && git archive \"$(cat .ci/released-commit)\""
             + " | tar -x -C \"$0\" && \"$0/pdae\" --version";
 
@@ -16,8 +17,14 @@ final class Release {
 
     private Release() {}
 
-    static void measure(Table table) {
+    /** Builds it, and returns its launcher. */
+    static String built() {
         Program.run(List.of("sh", "-c", BUILD, FOLDER));
+        return LAUNCHER;
+    }
+
+    static void measure(Table table) {
+        built();
         for (String solver : List.of("modal", "banded")) {
             String changes = Races.ONE + "solver=" + solver + " integrator.step=";
             race(
@@ -41,7 +48,7 @@ final class Release {
         double[] released = new double[PAIRS];
         for (int pair = 0; pair < PAIRS; pair++) {
             try (Warm today = new Warm();
-                    Warm before = new Warm(FOLDER + "/" + Warm.LAUNCHER)) {
+                    Warm before = new Warm(LAUNCHER)) {
                 Contender ours = entry.apply("now", today);
                 Contender theirs = entry.apply("release", before);
                 Contender.alternate(2, List.of(ours, theirs));

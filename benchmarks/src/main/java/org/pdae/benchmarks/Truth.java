@@ -31,6 +31,8 @@ final class Truth {
     /** By the number of dimensions: how many times more cells the finer run has. */
     private static final int[] FINER = {0, 8, 4, 3};
 
+    private static final double ZERO = 1e-10;
+
     private final Warm pdae;
     private final Path file;
     private final Setting settings;
@@ -143,11 +145,17 @@ final class Truth {
         return row[0] > settings.get("time").numbers()[0];
     }
 
+    /** An unknown that is 0 has no relative error. */
+    private boolean isMoreThanRounding(int unknown) {
+        return magnitudes[unknown]
+                > ZERO * Math.min(1, Arrays.stream(magnitudes).max().orElseThrow());
+    }
+
     /** In the measure of the estimate, at the nodes. */
     double error() {
         List<double[]> later = rows.stream().filter(this::counts).toList();
         return IntStream.range(0, unknowns.size())
-                .filter(j -> magnitudes[j] > 0)
+                .filter(this::isMoreThanRounding)
                 .mapToDouble(j -> later.stream()
                         .mapToDouble(row -> Math.abs(value(row, j) - right.applyAsDouble(row, j)) / magnitudes[j])
                         .max()
@@ -164,7 +172,7 @@ final class Truth {
             for (int j = 0; j < unknowns.size() && row[0] == probes.get(probes.size() - 1)[0]; j++) {
                 double bar = run.number("probes." + p + ".errors." + unknowns.get(j));
                 double error = Math.abs(value(row, j) - right.applyAsDouble(row, j));
-                most = Math.max(most, error > least * magnitudes[j] ? error / bar : 0);
+                most = Math.max(most, isMoreThanRounding(j) && error > least * magnitudes[j] ? error / bar : 0);
             }
         }
         return most;

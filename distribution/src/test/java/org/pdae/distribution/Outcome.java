@@ -12,6 +12,8 @@ import org.pdae.api.result.Report;
 record Outcome(int status, String out, String err) {
     Outcome done() {
         assertThat(status).as(err).isZero();
+        // One in the estimate of the error is only a warning.
+        assertThat(err).doesNotContain("a fault in pdae");
         return this;
     }
 

@@ -1,6 +1,5 @@
 package org.pdae.orchestrator.estimate;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +7,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.pdae.api.ComputationException;
@@ -17,10 +19,12 @@ import org.pdae.api.Workers;
 
 /** Makes each companion once: on a spare thread if it was ordered ahead, or else on the thread that asks for it. */
 final class Companions implements AutoCloseable {
+    private static final int PATIENCE_SECONDS = 10;
+
     private final Function<Kind, Companion> maker;
     private final LongSupplier allowed;
     private final Map<Kind, FutureTask<Companion>> tasks = new HashMap<>();
-    private final List<Thread> spare = new ArrayList<>();
+    private final ExecutorService spare = Executors.newSingleThreadExecutor();
 
     /** How a companion takes its steps. */
     enum Steps {
@@ -66,21 +70,9 @@ final class Companions implements AutoCloseable {
         return tasks.computeIfAbsent(kind, key -> new FutureTask<>(() -> maker.apply(key)));
     }
 
-    /** Has one more thread make them, in this order. */
+    /** Has the spare thread make them, in this order. */
     void order(List<Kind> kinds) {
-        List<FutureTask<Companion>> ordered = kinds.stream().map(this::task).toList();
-        Thread thread = new Thread(
-                () -> {
-                    for (FutureTask<Companion> task : ordered) {
-                        if (!Thread.currentThread().isInterrupted()) {
-                            task.run();
-                        }
-                    }
-                },
-                "pdae-estimate");
-        thread.setDaemon(true);
-        spare.add(thread);
-        thread.start();
+        kinds.forEach(kind -> spare.execute(task(kind)));
     }
 
     /** Makes those of some that no other thread has begun. */
@@ -121,26 +113,24 @@ final class Companions implements AutoCloseable {
         }
     }
 
-    private static String reason(Throwable cause) {
+    static String reason(Throwable cause) {
         if (cause instanceof OutOfMemoryError) {
             return "it runs out of memory";
         }
         return cause instanceof ComputationException || cause instanceof InputException
                 ? String.valueOf(cause.getMessage()).lines().findFirst().orElse("")
-                : cause.toString();
+                : "a fault in pdae or a plugin: " + cause;
     }
 
-    /** No companion may outlive the job, whose services it uses. */
+    /** No companion should outlive the job, whose services it uses. It hears the interrupt at its next step. */
     @Override
     public void close() {
+        spare.shutdownNow();
         boolean interrupted = Thread.interrupted();
-        for (Thread thread : spare) {
-            thread.interrupt();
-            try {
-                thread.join();
-            } catch (InterruptedException again) {
-                interrupted = true;
-            }
+        try {
+            spare.awaitTermination(PATIENCE_SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException again) {
+            interrupted = true;
         }
         if (interrupted) {
             Thread.currentThread().interrupt();

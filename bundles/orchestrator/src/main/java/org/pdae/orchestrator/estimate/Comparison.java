@@ -89,7 +89,7 @@ final class Comparison {
         return far.isPresent()
                 && far.get().range(output, unknown) < FLATTER * range
                 && range < FLATTER * run.range(output, unknown)
-                && !Cliff.isSpiky(grid(), difference);
+                && !Cliffs.isSpiky(grid(), difference);
     }
 
     /** Whether an unknown varies about as much on a coarser grid, so that its variation is not itself error. */

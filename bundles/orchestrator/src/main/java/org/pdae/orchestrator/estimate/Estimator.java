@@ -3,6 +3,7 @@ package org.pdae.orchestrator.estimate;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.pdae.api.ComputationException;
 import org.pdae.api.Workers;
@@ -46,7 +47,7 @@ public final class Estimator implements AutoCloseable {
     private final int period;
     private final Recording recording;
     private final Companions companions;
-    private final boolean beside;
+
     private volatile long allowed = Long.MAX_VALUE;
 
     /** Brings another plan of the run's model to its start, without a word to the user. Any thread may call it. */
@@ -67,8 +68,7 @@ public final class Estimator implements AutoCloseable {
         recording = new Recording(plan, period);
         recording.noteRanges(problem.start(), start.values());
         companions = new Companions(this::companion, () -> allowed);
-        beside = workers.threads() > 1 && recording.grid().size() < SERIAL;
-        if (beside) {
+        if (workers.threads() > 1 && recording.grid().size() < SERIAL) {
             companions.order(firstKinds(true));
         }
     }
@@ -125,19 +125,28 @@ public final class Estimator implements AutoCloseable {
         if (recording.times().isEmpty()) {
             return Accuracy.NONE;
         }
-        List<Kind> kinds = firstKinds(false);
-        if (workers.threads() > 1 && !(beside && plan.event().isEmpty())) {
-            companions.order(kinds);
+        if (workers.threads() > 1) {
+            companions.order(firstKinds(false));
         }
-        Jumps jumps = new Jumps(problem, recording);
-        Verdict verdict = new Verdict(plan, jumps);
-        Noise noise = new Noise(run, recording);
+        try {
+            return judged(run, course, new Jumps(problem, recording));
+        } catch (CancellationException cancelled) {
+            throw cancelled;
+        } catch (RuntimeException | OutOfMemoryError fault) {
+            // The run has finished, and must not be lost over its estimate.
+            return Verdict.unknown(
+                    "estimating it fails: " + Companions.reason(fault), "Set estimate: false", List.of());
+        }
+    }
+
+    private Accuracy judged(Trajectory run, Course course, Jumps jumps) {
+        Verdict verdict = new Verdict(recording, jumps);
         if (ladder.points(ladder.last()).isEmpty()) {
             return verdict.unknown("the grid is too small to be compared with a coarser one", "");
         }
-        companions.help(kinds.subList(1, kinds.size()));
+        companions.help(firstKinds(false).subList(1, 3));
         try {
-            ErrorSurvey survey = survey(jumps, noise, course);
+            ErrorSurvey survey = survey(jumps, new Noise(run, recording), course);
             boolean stopped = course.status() == Course.Status.STOPPED;
             return verdict.of(survey, stopped, stopped ? errorOfStop(jumps) : OptionalDouble.empty());
         } catch (ComputationException failure) {
@@ -158,13 +167,13 @@ public final class Estimator implements AutoCloseable {
             if (!distant || (far.isPresent() && companions.find(kind).isPresent())) {
                 Recording near =
                         companions.require(kind, "a run on a coarser grid", "").recording();
-                ErrorSurvey survey = new ErrorSurvey(
+                ErrorSurvey survey = ErrorSurvey.of(
                         new Comparison(recording, near, far, pairs.choose(kind), jumps),
                         distant,
                         jumps,
                         counted,
                         course.steps());
-                if (!distant || survey.isExplained()) {
+                if (!distant || survey.tally().isExplained()) {
                     return survey;
                 }
             }

@@ -24,6 +24,9 @@ final class Recording implements Watcher {
 
     private static final int FEWEST_FRAMES = 3;
 
+    /** More would cost more to compare than to compute. */
+    private static final int MOST_FRAMES = 2000;
+
     /** A variation counts as so many tolerances of the magnitude at least, within these bounds. */
     private static final double NOISE_IN_TOLERANCES = 200;
 
@@ -65,7 +68,7 @@ final class Recording implements Watcher {
         double size =
                 (double) plan.meshes().get(0).size() * plan.model().unknowns().size();
         int outputs = Math.max(plan.output().times().length, plan.output().intervals() + 1);
-        return (int) Math.ceil(outputs / Math.max(FEWEST_FRAMES, KEPT_VALUES / size));
+        return (int) Math.ceil(outputs / Math.max(FEWEST_FRAMES, Math.min(MOST_FRAMES, KEPT_VALUES / size)));
     }
 
     @Override

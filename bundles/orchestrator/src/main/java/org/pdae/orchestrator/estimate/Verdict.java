@@ -5,17 +5,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pdae.api.Numbers;
 import org.pdae.api.result.Report;
 import org.pdae.api.space.Axis;
 import org.pdae.api.space.Grid;
 import org.pdae.expression.Coordinate;
-import org.pdae.orchestrator.plan.Plan;
 import org.pdae.orchestrator.plan.StepPlan;
 
 /** Puts a run's error into fields and words. Each warning has the place, and what to set. */
-record Verdict(Plan plan, Jumps jumps) {
+record Verdict(Recording run, Jumps jumps) {
     /** A larger error is a warning. */
     private static final double POOR = 0.01;
 
@@ -42,13 +42,20 @@ record Verdict(Plan plan, Jumps jumps) {
 
     /** No estimate could be had. Without a cure, more points are advised.  */
     Accuracy unknown(String reason, String cure) {
+        Optional<Spot> cliff = IntStream.range(0, run.unknowns())
+                .mapToObj(j -> Cliffs.in(run, j, jumps))
+                .flatMap(Optional::stream)
+                .findFirst();
+        return unknown(reason, cure.isEmpty() ? morePoints(UNKNOWN_FACTOR) : cure, unresolved(cliff));
+    }
+
+    static Accuracy unknown(String reason, String cure, List<String> others) {
         Report fields = Stream.of("estimate", "space", "time", "worst")
                 .map(name -> Report.EMPTY.with(name, Optional.empty()))
                 .reduce(Report.EMPTY, Report::and)
                 .with("reason", reason);
-        List<String> warnings = new ArrayList<>(unresolved(Optional.empty()));
-        warnings.add("the accuracy is unknown, since " + reason + ". "
-                + (cure.isEmpty() ? morePoints(UNKNOWN_FACTOR) : cure));
+        List<String> warnings = new ArrayList<>(others);
+        warnings.add("the accuracy is unknown, since " + reason + ". " + cure);
         return new Accuracy(
                 Report.EMPTY.with("accuracy", fields.fields()).saying("accuracy", "unknown"),
                 warnings,
@@ -58,14 +65,14 @@ record Verdict(Plan plan, Jumps jumps) {
     }
 
     Accuracy of(ErrorSurvey survey, boolean stopped, OptionalDouble ofStop) {
-        ErrorSurvey.Worst worst = survey.worst();
+        Spot worst = survey.tally().worst();
         List<String> warnings = new ArrayList<>(unresolved(survey.cliff()));
         boolean resolved = warnings.isEmpty();
-        boolean ofSteps = survey.time() > MATTERS * survey.space();
-        boolean ofGrid =
-                survey.space() > MATTERS * survey.time() && survey.cliff().isEmpty();
+        boolean ofSteps = survey.tally().time() > MATTERS * survey.tally().space();
+        boolean ofGrid = survey.tally().space() > MATTERS * survey.tally().time()
+                && survey.cliff().isEmpty();
         boolean offset = worst.size() <= POOR;
-        ErrorSurvey.Worst judged = offset ? survey.ofVariation() : worst;
+        Spot judged = offset ? survey.ofVariation() : worst;
         if (judged.size() > (offset ? POOR_VARIATION : POOR) && (ofSteps || ofGrid)) {
             warnings.add(poor(judged, offset ? "variation" : "largest size")
                     + (ofGrid ? ". " + morePoints(Math.sqrt(judged.size() / GOOD)) : "")
@@ -73,7 +80,7 @@ record Verdict(Plan plan, Jumps jumps) {
         }
         if (!warnings.isEmpty() && mayRing()) {
             warnings.add(
-                    plan.method().name()
+                    run.plan().method().name()
                             + " does not damp fine waves, so after a jump they ring on, and the accuracy may look like the grid's fault. Try radau-iia-3 first");
         }
         if (stopped && ofStop.isEmpty()) {
@@ -86,8 +93,8 @@ record Verdict(Plan plan, Jumps jumps) {
         }
         Report fields = Report.EMPTY
                 .with("estimate", worst.size())
-                .with("space", survey.space())
-                .with("time", survey.time())
+                .with("space", survey.tally().space())
+                .with("time", survey.tally().time())
                 .with("worst", place.fields())
                 .with("resolved", resolved);
         return new Accuracy(
@@ -98,16 +105,17 @@ record Verdict(Plan plan, Jumps jumps) {
                         .saying(
                                 "accuracy",
                                 "relative error " + Numbers.show(worst.size(), 2) + (resolved ? "" : " or more")
-                                        + " (space " + Numbers.show(survey.space(), 2) + ", time "
-                                        + Numbers.show(survey.time(), 2) + ")"
+                                        + " (space "
+                                        + Numbers.show(survey.tally().space(), 2) + ", time "
+                                        + Numbers.show(survey.tally().time(), 2) + ")"
                                         + (worst.size() > 0 ? ", worst in " + name(worst) + " " + where(worst) : "")),
                 warnings,
-                Optional.of(survey.estimate()),
+                Optional.of(survey.tally().with(survey.bars().ofProbes())),
                 survey.bars().ofQuantities(),
                 ofStop);
     }
 
-    private List<String> unresolved(Optional<ErrorSurvey.Worst> cliff) {
+    private List<String> unresolved(Optional<Spot> cliff) {
         String doubt = ", so the errors may be far larger than shown. " + morePoints(Double.POSITIVE_INFINITY);
         Optional<String> ofSolution = cliff.map(found -> "the grid does not resolve " + name(found) + " " + where(found)
                 + ", where it changes within a cell" + doubt
@@ -121,30 +129,31 @@ record Verdict(Plan plan, Jumps jumps) {
     }
 
     private boolean mayRing() {
-        return plan.steps().isFixed()
-                && plan.method()
+        return run.plan().steps().isFixed()
+                && run.plan()
+                        .method()
                         .rungeKutta()
                         .filter(method -> Math.abs(method.atInfinity()) > UNDAMPED)
                         .isPresent();
     }
 
-    private String poor(ErrorSurvey.Worst worst, String scale) {
+    private String poor(Spot worst, String scale) {
         return "the accuracy is poor: " + name(worst) + " is off by "
                 + (worst.size() < 1 ? "about " + Numbers.show(100 * worst.size(), 2) + " % of" : "all of")
                 + " its " + scale + " " + where(worst);
     }
 
-    private String name(ErrorSurvey.Worst place) {
-        return plan.model().declaredUnknowns().get(place.unknown());
+    private String name(Spot place) {
+        return run.plan().model().declaredUnknowns().get(place.unknown());
     }
 
-    private static String where(ErrorSurvey.Worst place) {
+    private static String where(Spot place) {
         return "near " + place.grid().describe(place.node()) + " at t = " + Numbers.show(place.t());
     }
 
     /** So many times the cells, or as many as are advised at once. */
     private String morePoints(double wanted) {
-        Grid grid = plan.meshes().get(0);
+        Grid grid = run.grid();
         int most = grid.dimensions() == 1 ? MOST_ON_LINE : MOST_ON_BOX;
         long factor = (long) Math.min(most, Math.ceil(wanted));
         List<String> points = grid.axes().stream()
@@ -163,14 +172,14 @@ record Verdict(Plan plan, Jumps jumps) {
     }
 
     private String shorterSteps(double error) {
-        StepPlan steps = plan.steps();
+        StepPlan steps = run.plan().steps();
         if (!steps.isFixed()) {
             double tolerance = steps.relative()[0] * GOOD / Math.min(1, error);
             return "Set integrator.tolerance to " + Numbers.show(Math.pow(10, Math.floor(Math.log10(tolerance))));
         }
         double wanted = Math.pow(
-                error / GOOD, 1.0 / Math.max(1, Math.min(2, plan.method().order(0))));
-        double step = Math.min(steps.step(), plan.model().span()) / Math.min(MOST_IN_TIME, wanted);
+                error / GOOD, 1.0 / Math.max(1, Math.min(2, run.plan().method().order(0))));
+        double step = Math.min(steps.step(), run.plan().model().span()) / Math.min(MOST_IN_TIME, wanted);
         return "Set integrator.step to " + Numbers.show(step, 1) + (wanted > MOST_IN_TIME ? " or less" : "")
                 + ", or give integrator.tolerance in its place";
     }

@@ -5,12 +5,8 @@ import java.util.Optional;
 import org.pdae.api.space.Axis;
 import org.pdae.api.space.Grid;
 
-/**
- * A place where the solution changes within one cell. Coarser grids may agree with the run there, and all be wrong.
- *
- * @param height how far a node stands out from the line through its neighbours
- */
-record Cliff(int output, int node, double height) {
+/** Places where the solution changes within one cell. Coarser grids may agree with the run there, and all be wrong. */
+final class Cliffs {
     /** As a share of the unknown's range. A jump has a half, and a front or a layer that spans three cells has less than this. */
     private static final double STEEP = 1.0 / 6;
 
@@ -20,13 +16,18 @@ record Cliff(int output, int node, double height) {
     /** A difference between runs that stands out from its neighbours by this share of itself is not resolved by its grid. */
     private static final double SPIKY = 0.2;
 
+    private Cliffs() {}
+
+    /** How far a node stands out from the line through its neighbours. */
+    private record Bump(int node, double height) {}
+
     /** The highest of an unknown after the start. One whose derivatives no equation takes may have any shape. */
-    static Optional<Cliff> in(Recording run, int unknown, Jumps jumps) {
+    static Optional<Spot> in(Recording run, int unknown, Jumps jumps) {
         if (jumps.order(unknown) == 0) {
             return Optional.empty();
         }
         BitSet excused = jumps.near(run.grid(), unknown);
-        Cliff highest = new Cliff(0, 0, 0);
+        Spot highest = new Spot(unknown, run.end(), run.grid(), 0, 0);
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;
         for (int output : run.keptAfterStart()) {
@@ -35,20 +36,20 @@ record Cliff(int output, int node, double height) {
                 least = Math.min(least, value);
                 most = Math.max(most, value);
             }
-            Cliff own = highest(run.grid(), values, excused, output);
-            highest = own.height >= highest.height ? own : highest;
+            Bump own = highest(run.grid(), values, excused);
+            highest = new Spot(unknown, run.times().get(output), run.grid(), own.node, own.height).or(highest);
         }
-        return highest.height > Math.max(STEEP * (most - least), SLIGHT * run.variation(unknown))
+        return highest.size() > Math.max(STEEP * (most - least), SLIGHT * run.variation(unknown))
                 ? Optional.of(highest)
                 : Optional.empty();
     }
 
     static boolean isSpiky(Grid grid, double[] differences) {
-        return highest(grid, differences, new BitSet(), 0).height > SPIKY * Richardson.largest(differences);
+        return highest(grid, differences, new BitSet()).height > SPIKY * Richardson.largest(differences);
     }
 
     /** Values along a side are left out, since conditions may make them jump. */
-    private static Cliff highest(Grid grid, double[] values, BitSet excused, int output) {
+    private static Bump highest(Grid grid, double[] values, BitSet excused) {
         int where = 0;
         double height = 0;
         for (int row : grid.interiorRows()) {
@@ -69,6 +70,6 @@ record Cliff(int output, int node, double height) {
                 }
             }
         }
-        return new Cliff(output, where, height);
+        return new Bump(where, height);
     }
 }
