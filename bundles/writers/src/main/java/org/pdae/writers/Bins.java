@@ -13,6 +13,7 @@ final class Bins {
 
     private final Grid grid;
     private final int[] counts;
+    private final int size;
 
     Bins(Grid grid, double cells) {
         this.grid = grid;
@@ -21,10 +22,15 @@ final class Bins {
                         Math.min(axis.size(), MOST_PER_AXIS),
                         grid.size() <= cells ? axis.size() : Math.pow(cells, 1.0 / grid.dimensions())))
                 .toArray();
+        size = Arrays.stream(counts).reduce(1, (a, b) -> a * b);
     }
 
     void add(double t, double[] values, Envelope into) {
-        double[] low = new double[Arrays.stream(counts).reduce(1, (a, b) -> a * b)];
+        if (size == values.length) {
+            into.add(t, values.clone(), values.clone());
+            return;
+        }
+        double[] low = new double[size];
         double[] high = new double[low.length];
         Arrays.fill(low, Double.POSITIVE_INFINITY);
         Arrays.fill(high, Double.NEGATIVE_INFINITY);
@@ -48,8 +54,8 @@ final class Bins {
     }
 
     private double[] centres(int a) {
-        long size = grid.axis(a).size();
-        IntUnaryOperator first = bin -> (int) ((bin * size + counts[a] - 1) / counts[a]);
+        long nodes = grid.axis(a).size();
+        IntUnaryOperator first = bin -> (int) ((bin * nodes + counts[a] - 1) / counts[a]);
         return Envelope.rounded(
                 IntStream.range(0, counts[a])
                         .mapToDouble(bin -> (grid.axis(a).node(first.applyAsInt(bin))

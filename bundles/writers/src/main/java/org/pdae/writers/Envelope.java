@@ -2,8 +2,6 @@ package org.pdae.writers;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
@@ -86,8 +84,12 @@ final class Envelope {
     List<Object> frames() {
         return buckets.stream()
                 .<Object>map(bucket -> {
-                    double min = Arrays.stream(bucket.low).min().orElse(0);
-                    double max = Arrays.stream(bucket.high).max().orElse(0);
+                    double min = bucket.low[0];
+                    double max = bucket.high[0];
+                    for (int k = 1; k < bucket.low.length; k++) {
+                        min = Math.min(min, bucket.low[k]);
+                        max = Math.max(max, bucket.high[k]);
+                    }
                     return Map.of(
                             "from",
                             bucket.from,
@@ -106,10 +108,12 @@ final class Envelope {
     }
 
     private static String levels(double[] values, double min, double max) {
-        ByteBuffer bytes = ByteBuffer.allocate(2 * values.length).order(ByteOrder.LITTLE_ENDIAN);
-        for (double value : values) {
-            bytes.putShort((short) (Math.round((value - min) / (max - min) * LEVELS) & 0xffff));
+        byte[] bytes = new byte[2 * values.length];
+        for (int k = 0; k < values.length; k++) {
+            int level = (int) ((values[k] - min) / (max - min) * LEVELS + 0.5);
+            bytes[2 * k] = (byte) level;
+            bytes[2 * k + 1] = (byte) (level >> Byte.SIZE);
         }
-        return Base64.getEncoder().encodeToString(bytes.array());
+        return Base64.getEncoder().encodeToString(bytes);
     }
 }

@@ -6,8 +6,6 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
@@ -30,9 +28,12 @@ public final class HtmlPages implements Pages {
                         + Stream.of("uplot/uPlot.iife.min.js", "plots.js", kind + ".js")
                                 .map(HtmlPages::resource)
                                 .collect(Collectors.joining("\n")));
-        return Pattern.compile("@(DATA|STYLE|SCRIPT)@")
-                .matcher(resource("report.html"))
-                .replaceAll(match -> Matcher.quoteReplacement(Objects.requireNonNull(parts.get(match.group(1)))));
+        // Only the template is searched, so a part may hold any text.
+        StringBuilder page = new StringBuilder();
+        for (String piece : resource("report.html").split("@", -1)) {
+            page.append(parts.getOrDefault(piece, piece));
+        }
+        return page.toString();
     }
 
     private static String resource(String name) {

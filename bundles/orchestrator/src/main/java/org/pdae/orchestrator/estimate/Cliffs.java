@@ -28,40 +28,37 @@ final class Cliffs {
         }
         BitSet excused = jumps.near(run.grid(), unknown);
         Spot highest = new Spot(unknown, run.end(), run.grid(), 0, 0);
-        double least = Double.POSITIVE_INFINITY;
-        double most = Double.NEGATIVE_INFINITY;
+        int[] rows = run.grid().interiorRows();
         for (int output : run.keptAfterStart()) {
-            double[] values = run.values(output, unknown);
-            for (double value : values) {
-                least = Math.min(least, value);
-                most = Math.max(most, value);
-            }
-            Bump own = highest(run.grid(), values, excused);
+            Bump own = highest(run.grid(), rows, run.values(output, unknown), excused);
             highest = new Spot(unknown, run.times().get(output), run.grid(), own.node, own.height).or(highest);
         }
-        return highest.size() > Math.max(STEEP * (most - least), SLIGHT * run.variation(unknown))
+        return highest.size()
+                        > Math.max(STEEP * run.range(run.keptAfterStart(), unknown), SLIGHT * run.variation(unknown))
                 ? Optional.of(highest)
                 : Optional.empty();
     }
 
     static boolean isSpiky(Grid grid, double[] differences) {
-        return highest(grid, differences, new BitSet()).height > SPIKY * Richardson.largest(differences);
+        return highest(grid, grid.interiorRows(), differences, new BitSet()).height
+                > SPIKY * Richardson.largest(differences);
     }
 
     /** Values along a side are left out, since conditions may make them jump. */
-    private static Bump highest(Grid grid, double[] values, BitSet excused) {
+    private static Bump highest(Grid grid, int[] rows, double[] values, BitSet excused) {
         int where = 0;
         double height = 0;
-        for (int row : grid.interiorRows()) {
-            for (int a = 0; a < grid.dimensions(); a++) {
-                Axis axis = grid.axis(a);
-                int first = grid.index(row, a);
-                for (int k = 0; k < grid.axis(0).points(); k++) {
-                    int i = a == 0 ? first + k : first;
-                    int node = row + k;
-                    double below = values[node + (i == 0 ? axis.size() - 1 : -1) * grid.stride(a)];
-                    double above = values[node + (i == axis.size() - 1 ? -i : 1) * grid.stride(a)];
-                    double share = axis.isUniform() ? 0.5 : axis.distance(i - 1, i) / axis.distance(i - 1, i + 1);
+        int points = grid.axis(0).points();
+        for (int a = 0; a < grid.dimensions(); a++) {
+            Axis axis = grid.axis(a);
+            int stride = grid.stride(a);
+            int last = axis.size() - 1;
+            boolean uniform = axis.isUniform();
+            for (int row : rows) {
+                for (int node = row, i = grid.index(row, a); node < row + points; node++, i += a == 0 ? 1 : 0) {
+                    double below = values[node + (i == 0 ? last : -1) * stride];
+                    double above = values[node + (i == last ? -last : 1) * stride];
+                    double share = uniform ? 0.5 : axis.distance(i - 1, i) / axis.distance(i - 1, i + 1);
                     double own = Math.abs(values[node] - below - share * (above - below));
                     if (own > height && !excused.get(node)) {
                         height = own;

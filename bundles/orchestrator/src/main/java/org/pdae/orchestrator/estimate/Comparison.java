@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.pdae.api.internal.cells.Interpolation;
 import org.pdae.api.internal.numerics.Vectors;
@@ -32,6 +33,7 @@ final class Comparison {
     private final StepPair steps;
     private final Jumps jumps;
     private final Richardson rule;
+    private final Map<List<Grid>, Transfer> transfers = new HashMap<>();
     private final Map<List<Object>, BitSet> cut = new HashMap<>();
 
     Comparison(Recording run, Recording near, Optional<Recording> far, StepPair steps, Jumps jumps) {
@@ -74,21 +76,27 @@ final class Comparison {
     /** The errors of an unknown in a frame that was kept. */
     Richardson.Errors ofField(int output, int unknown) {
         double[] first = difference(near, run, output, unknown);
-        double[] second = far.map(other -> Cubic.onto(grid(), other.grid(), difference(other, near, output, unknown)))
-                .orElse(first);
-        double shared = Richardson.largest(Cubic.onto(far.orElse(near).grid(), grid(), first));
+        Recording farther = far.orElse(near);
         return rule.errors(
                 first,
-                second,
+                difference(farther, near, output, unknown),
                 ofSteps(steps.at(output), output, unknown),
-                new Richardson.Evidence(shared, noise(output, unknown), isSmeared(first, output, unknown)));
+                new Richardson.Evidence(
+                        transfer(grid(), farther.grid()).cubic(first),
+                        transfer(farther.grid(), grid())::linear,
+                        noise(output, unknown),
+                        isSmeared(first, output, unknown)));
+    }
+
+    private Transfer transfer(Grid from, Grid to) {
+        return transfers.computeIfAbsent(List.of(from, to), key -> new Transfer(from, to));
     }
 
     private boolean isSmeared(double[] difference, int output, int unknown) {
-        double range = near.range(output, unknown);
+        double range = near.range(List.of(output), unknown);
         return far.isPresent()
-                && far.get().range(output, unknown) < FLATTER * range
-                && range < FLATTER * run.range(output, unknown)
+                && far.get().range(List.of(output), unknown) < FLATTER * range
+                && range < FLATTER * run.range(List.of(output), unknown)
                 && !Cliffs.isSpiky(grid(), difference);
     }
 
@@ -117,7 +125,8 @@ final class Comparison {
         Grid grid = coarser.grid();
         return Jumps.bridged(
                 Richardson.minus(
-                        coarser.values(output, unknown), Cubic.onto(grid, finer.grid(), finer.values(output, unknown))),
+                        coarser.values(output, unknown),
+                        transfer(finer.grid(), grid).cubic(finer.values(output, unknown))),
                 grid,
                 cut.computeIfAbsent(List.of(grid, unknown), key -> jumps.on(grid, unknown)));
     }
@@ -125,7 +134,7 @@ final class Comparison {
     /** A finer pair's largest error may lie between the nodes, and goes to the nearest. */
     private double[] ofSteps(StepPair pair, int output, int unknown) {
         double[] own = pair.errors(output, unknown);
-        double[] errors = Cubic.onto(grid(), pair.grid(), own);
+        double[] errors = transfer(pair.grid(), grid()).linear(own);
         if (own.length > errors.length) {
             double largest = Richardson.largest(own);
             int node = IntStream.range(0, own.length)
@@ -147,6 +156,10 @@ final class Comparison {
                 new double[] {first},
                 new double[] {number.applyAsDouble(far.orElse(near)) - nearer},
                 new double[] {time},
-                new Richardson.Evidence(Math.abs(first), run.plan().steps().isFixed() ? 0 : Math.abs(time), false));
+                new Richardson.Evidence(
+                        new double[] {first},
+                        UnaryOperator.identity(),
+                        run.plan().steps().isFixed() ? 0 : Math.abs(time),
+                        false));
     }
 }

@@ -26,44 +26,24 @@ final class Cubic {
         if (a == grid.dimensions()) {
             return values[node];
         }
-        double x = point[first + a];
+        int low = grid.axis(a).locate(point[first + a]);
         return along(
                 grid.axis(a),
-                grid.axis(a).locate(x),
-                x,
+                low,
+                share(grid.axis(a), low, point[first + a]),
                 i -> at(grid, values, point, first, a + 1, node + i * grid.stride(a)));
     }
 
-    /** The values at the nodes of another grid. */
-    static double[] onto(Grid to, Grid from, double[] values) {
-        double[] result = values;
-        for (int a = 0; a < to.dimensions(); a++) {
-            result = resampled(result, to.stride(a), from.axis(a), to.axis(a));
-        }
-        return result;
-    }
-
-    private static double[] resampled(double[] values, int stride, Axis from, Axis to) {
-        int layers = values.length / stride / from.size();
-        double[] result = new double[layers * stride * to.size()];
-        for (int i = 0; i < to.size(); i++) {
-            int low = from.locate(to.node(i));
-            for (int layer = 0; layer < layers; layer++) {
-                for (int k = 0; k < stride; k++) {
-                    int line = layer * stride * from.size() + k;
-                    result[(layer * to.size() + i) * stride + k] =
-                            along(from, low, to.node(i), node -> values[line + node * stride]);
-                }
-            }
-        }
-        return result;
+    /** How far a coordinate lies on the way from a node to the next; exactly 0 or 1 if it is one of them. */
+    static double share(Axis axis, int low, double x) {
+        double share = (x - axis.node(low)) / axis.distance(low, low + 1);
+        return share < AT_NODE ? 0 : share > 1 - AT_NODE ? 1 : share;
     }
 
     /** Between the node low and the next. */
-    private static double along(Axis axis, int low, double x, IntToDoubleFunction values) {
-        double share = (x - axis.node(low)) / axis.distance(low, low + 1);
-        if (share < AT_NODE || share > 1 - AT_NODE) {
-            return values.applyAsDouble((share < AT_NODE ? low : low + 1) % axis.size());
+    static double along(Axis axis, int low, double share, IntToDoubleFunction values) {
+        if (share == 0 || share == 1) {
+            return values.applyAsDouble((low + (int) share) % axis.size());
         }
         int first = axis.isPeriodic() ? low - 2 : Math.max(0, low - 2);
         int count = (axis.isPeriodic() ? low + 4 : Math.min(axis.size(), low + 4)) - first;

@@ -68,7 +68,7 @@ final class Jumps {
 
     /** At some nodes, limits the differences between two runs to the range of those at the other nodes beside them. */
     static double[] bridged(double[] differences, Grid grid, BitSet nodes) {
-        nodes.stream().forEach(node -> {
+        for (int node = nodes.nextSetBit(0); node >= 0; node = nodes.nextSetBit(node + 1)) {
             double least = Double.POSITIVE_INFINITY;
             double most = Double.NEGATIVE_INFINITY;
             for (int a = 0; a < grid.dimensions(); a++) {
@@ -82,7 +82,7 @@ final class Jumps {
                 }
             }
             differences[node] = least <= most ? Math.max(least, Math.min(most, differences[node])) : differences[node];
-        });
+        }
         return differences;
     }
 }

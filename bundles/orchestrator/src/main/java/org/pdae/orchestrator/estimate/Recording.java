@@ -2,10 +2,9 @@ package org.pdae.orchestrator.estimate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.pdae.api.internal.cells.Deltas;
@@ -39,8 +38,7 @@ final class Recording implements Watcher {
     private final List<Double> times = new ArrayList<>();
     private final NavigableMap<Integer, double[]> frames = new TreeMap<>();
     private final List<Readings> quantities = new ArrayList<>();
-    private final double[] least;
-    private final double[] most;
+    private final double[][] ranges;
     private final double[] peaks;
     private final boolean startsWithDelta;
     private @Nullable QuantityMeter meter;
@@ -54,11 +52,9 @@ final class Recording implements Watcher {
         this.plan = plan;
         this.period = period;
         layout = Layout.of(plan.model().unknowns(), grid());
-        least = new double[plan.model().declaredUnknowns().size()];
-        most = new double[least.length];
-        peaks = new double[least.length];
-        Arrays.fill(least, Double.MAX_VALUE);
-        Arrays.fill(most, -Double.MAX_VALUE);
+        peaks = new double[plan.model().declaredUnknowns().size()];
+        ranges = new double[peaks.length][];
+        Arrays.setAll(ranges, j -> new double[] {Double.MAX_VALUE, -Double.MAX_VALUE});
         startsWithDelta =
                 plan.model().box().orElseThrow().initial().values().stream().anyMatch(Deltas::areIn);
     }
@@ -100,19 +96,26 @@ final class Recording implements Watcher {
 
     /** Values that the run has had at any time count. The height of a delta is the grid's doing, and no variation. */
     void noteRanges(double t, double[] values) {
-        Arrays.setAll(peaks, j -> Math.max(peaks[j], layout.block(j).largest(values)));
-        if (startsWithDelta && t == plan.model().start()) {
-            return;
-        }
-        for (int j = 0; j < least.length; j++) {
-            double low = least[j];
-            double high = most[j];
-            for (int place = layout.block(j).offset(); place < layout.block(j).end(); place++) {
-                low = values[place] < low ? values[place] : low;
-                high = values[place] > high ? values[place] : high;
+        for (int j = 0; j < peaks.length; j++) {
+            peaks[j] = Math.max(peaks[j], layout.block(j).largest(values));
+            if (!startsWithDelta || t > plan.model().start()) {
+                widen(ranges[j], values, j);
             }
-            least[j] = low;
-            most[j] = high;
+        }
+    }
+
+    /** Moves a least and a greatest value out to those of an unknown. */
+    private void widen(double[] ends, double[] values, int unknown) {
+        for (int place = layout.block(unknown).offset(),
+                        last = layout.block(unknown).end();
+                place < last;
+                place++) {
+            if (values[place] < ends[0]) {
+                ends[0] = values[place];
+            }
+            if (values[place] > ends[1]) {
+                ends[1] = values[place];
+            }
         }
     }
 
@@ -131,7 +134,7 @@ final class Recording implements Watcher {
 
     /** How many the user has. */
     int unknowns() {
-        return least.length;
+        return peaks.length;
     }
 
     List<Double> times() {
@@ -150,8 +153,7 @@ final class Recording implements Watcher {
 
     /** All values of a frame. Where an event falls on an output time, another run may have one output more or less. */
     double[] frame(int number) {
-        return Optional.ofNullable(frames.ceilingEntry(number))
-                .orElseGet(frames::lastEntry)
+        return Objects.requireNonNullElse(frames.ceilingEntry(number), frames.lastEntry())
                 .getValue();
     }
 
@@ -159,14 +161,13 @@ final class Recording implements Watcher {
         return layout.block(unknown).in(frame(number));
     }
 
-    /** How far an unknown's values in a frame lie apart. */
-    double range(int number, int unknown) {
-        DoubleSummaryStatistics all = Arrays.stream(
-                        frame(number),
-                        layout.block(unknown).offset(),
-                        layout.block(unknown).end())
-                .summaryStatistics();
-        return all.getMax() - all.getMin();
+    /** How far an unknown's values in some frames lie apart. */
+    double range(List<Integer> numbers, int unknown) {
+        double[] ends = {Double.MAX_VALUE, -Double.MAX_VALUE};
+        for (int number : numbers) {
+            widen(ends, frame(number), unknown);
+        }
+        return ends[1] - ends[0];
     }
 
     Readings quantities(int number) {
@@ -183,15 +184,16 @@ final class Recording implements Watcher {
         double noise = Math.min(
                 MOST_NOISE,
                 Math.max(LEAST_NOISE, NOISE_IN_TOLERANCES * plan.steps().relative()[unknown]));
-        return Math.max(most[unknown] - least[unknown], noise * peak(unknown));
+        return Math.max(ranges[unknown][1] - ranges[unknown][0], noise * peak(unknown));
     }
 
     /** The largest difference from a run on this grid or a finer one, in some unknowns, as a share of the unknown's variation there. */
     double distance(Recording finer, int... unknowns) {
+        Transfer down = new Transfer(finer.grid(), grid());
         double distance = 0;
         for (int output : finer.keptAfterStart()) {
             for (int j : unknowns) {
-                double[] other = Cubic.onto(grid(), finer.grid(), finer.values(output, j));
+                double[] other = down.cubic(finer.values(output, j));
                 double difference = Richardson.largest(Richardson.minus(values(output, j), other));
                 distance = Math.max(distance, difference > 0 ? difference / finer.variation(j) : 0);
             }

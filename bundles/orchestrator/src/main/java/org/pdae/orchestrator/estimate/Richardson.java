@@ -1,6 +1,6 @@
 package org.pdae.orchestrator.estimate;
 
-import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.pdae.api.internal.numerics.Vectors;
 
 /**
@@ -61,12 +61,13 @@ record Richardson(double near, double far, int lowest, int highest) {
     /**
      * What else bears on the order.
      *
-     * @param shared the largest first difference at the nodes of the farther grid, which may miss the peak of both. The order
+     * @param shared the first difference at the nodes of the farther grid, which may miss the peak of both. The order
      *     is then lower at the peak if the solution is singular there, and not otherwise, so the mean of the two serves
+     * @param spread takes values from there to the nodes of the nearer grid
      * @param noise the error of the steps about this time if they differ from grid to grid, and else 0
      * @param smeared whether each coarser grid flattens the solution by a large part
      */
-    record Evidence(double shared, double noise, boolean smeared) {}
+    record Evidence(double[] shared, UnaryOperator<double[]> spread, double noise, boolean smeared) {}
 
     /** Parts of opposite sign cancel. But each is known only roughly, so half of their sizes stays. */
     static double total(double space, double time, double doubt) {
@@ -75,27 +76,33 @@ record Richardson(double near, double far, int lowest, int highest) {
 
     /**
      * @param first the nearer companion less the run
-     * @param second the farther less the nearer; ignored if there is none
+     * @param second the farther less the nearer, at its own nodes; ignored if there is none
      * @param time the error of the steps
      *
      */
     Errors errors(double[] first, double[] second, double[] time, Evidence evidence) {
         double size = largest(first);
         boolean shown = far > near && near > 1 && size > ABOVE_NOISE * evidence.noise;
-        double observed = shown ? order(largest(second) / Math.sqrt(size * evidence.shared)) : lowest;
+        double observed = shown ? order(largest(second) / Math.sqrt(size * largest(evidence.shared))) : lowest;
         int formal = observed > (lowest + highest) / 2.0 ? highest : lowest;
         double share = share(observed, evidence.smeared ? MOST_IF_SMEARED : 1);
         double[] space = new double[first.length];
-        double[] unexplained = new double[first.length];
-        Arrays.setAll(space, k -> share * first[k]);
+        Vectors.add(share, first, space);
+        double[] unexplained = new double[second.length];
         if (far > near && near > 1) {
-            double growth = growth(formal);
-            Arrays.setAll(unexplained, k -> first[k] - second[k] / growth);
+            Vectors.add(1, evidence.shared, unexplained);
+            Vectors.add(-1 / growth(formal), second, unexplained);
         }
         // A single number may agree with the nearer companion by chance. A whole field does not, whatever the farther
         // one does.
         double mostDoubt = first.length == 1 ? Double.POSITIVE_INFINITY : DOUBT_OVER_DIFFERENCE * size;
-        return new Errors(space, time, unexplained, share, mostDoubt, share(formal, 1) * size + largest(time));
+        return new Errors(
+                space,
+                time,
+                evidence.spread.apply(unexplained),
+                share,
+                mostDoubt,
+                share(formal, 1) * size + largest(time));
     }
 
     private double share(double order, double most) {

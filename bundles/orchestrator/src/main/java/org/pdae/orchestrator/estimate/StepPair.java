@@ -1,6 +1,5 @@
 package org.pdae.orchestrator.estimate;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -54,7 +53,9 @@ record StepPair(Recording same, Recording better, double[] factors, int lastOutp
     /** At the nodes of its grid. */
     double[] errors(int output, int unknown) {
         double[] errors = Richardson.minus(same.values(output, unknown), better.values(output, unknown));
-        Arrays.setAll(errors, node -> factors[unknown] * errors[node]);
+        for (int node = 0; node < errors.length; node++) {
+            errors[node] *= factors[unknown];
+        }
         return errors;
     }
 }

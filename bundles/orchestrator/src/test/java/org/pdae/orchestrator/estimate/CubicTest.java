@@ -20,7 +20,8 @@ class CubicTest {
     }
 
     private static void assertCarries(String function, Grid from, Grid to, double error) {
-        assertThat(Cubic.onto(to, from, sample(from, function))).containsExactly(sample(to, function), within(error));
+        assertThat(new Transfer(from, to).cubic(sample(from, function)))
+                .containsExactly(sample(to, function), within(error));
     }
 
     @Test

@@ -16,7 +16,7 @@ class RichardsonTest {
                         new double[] {Math.pow(near, order) - 1},
                         new double[] {Math.pow(far, order) - Math.pow(near, order)},
                         new double[] {time},
-                        new Richardson.Evidence(Math.pow(near, order) - 1, noise, false));
+                        new Richardson.Evidence(new double[] {Math.pow(near, order) - 1}, same -> same, noise, false));
     }
 
     @ParameterizedTest
@@ -30,10 +30,10 @@ class RichardsonTest {
         double[] first = {Math.sqrt(2) - 1};
         double[] second = {2 - Math.sqrt(2)};
         Richardson rule = new Richardson(2, 4, 1, 2);
-        assertThat(rule.errors(first, second, new double[1], new Richardson.Evidence(first[0], 0, true))
+        assertThat(rule.errors(first, second, new double[1], new Richardson.Evidence(first, same -> same, 0, true))
                         .space()[0])
                 .isCloseTo(1, withinPercentage(2));
-        assertThat(rule.errors(first, second, new double[1], new Richardson.Evidence(first[0], 0, false))
+        assertThat(rule.errors(first, second, new double[1], new Richardson.Evidence(first, same -> same, 0, false))
                         .space()[0])
                 .isEqualTo(first[0]);
     }
