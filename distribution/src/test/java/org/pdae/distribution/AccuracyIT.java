@@ -184,6 +184,49 @@ class AccuracyIT {
         assertThat(Product.run(name, changes).text("warnings")).contains(words, "Set space.points to");
     }
 
+    /** A pulse of 100 Pa on the pressure of the air disperses, or is damped, by half of its height. */
+    @ParameterizedTest
+    @ValueSource(strings = {"space.points=99", "space.points=1000; integrator={step: 1e-4, method: backward-euler}"})
+    void anOffsetHidesNoError(String changes) {
+        String sound =
+                "domain.x=[0, 10]; time.1=0.05; equations=[u_tt = 343^2*u_xx]; output.times=[0.05]; boundary.all=u_x = 0;"
+                        + " initial={u: 101325 + 100*exp(-50*(x - 5)^2), u_t: 0}";
+        Outcome run = Product.run(ROD, sound, changes);
+        assertThat(run.number("accuracy.estimate")).isLessThan(1e-3);
+        assertThat(run.text("warnings")).containsPattern("of its variation|does not resolve u");
+    }
+
+    /** A spill in a river. The scheme's own diffusion is some ten times the true one, on the coarser grids too. */
+    @Test
+    void aPulseThatAllGridsSmearHasItsError() {
+        Outcome run = Product.run(
+                ROD,
+                "domain.x=[0, 8000]; time.1=8000; equations=[u_t + u_x/2 = 0.05*u_xx]; initial.u=100*delta(x - 1000)",
+                "space={scheme: fitted, points: 3999}; output.times=[8000]; output.probes=[5000]");
+        assertNear(bar(run, "probes", "u"), run.probe(0, "u") - 100 / Math.sqrt(4 * Math.PI * 0.05 * 8000), 3);
+        assertThat(run.text("warnings")).contains("accuracy");
+    }
+
+    /** Brick and foam meet within a cell. In the steady state the resistances in series give the temperature there. */
+    @Test
+    void aProbeOnAnInterfaceHasItsError() {
+        Outcome run = Product.run(
+                ROD,
+                "equations=['u_t = dx(if(x < 0.8, 0.8, 0.035)*u_x)']; boundary={left: [u = 0], right: [u = 1]}",
+                "initial.u=x; time.1=100; space.points=100; output.times=[100]; output.probes=[0.8]");
+        assertNear(bar(run, "probes", "u"), run.probe(0, "u") - 1 / (1 + 0.2 / 0.035), 1.5);
+        assertQuiet(run);
+    }
+
+    @Test
+    void aMethodThatRingsIsNamed() {
+        assertThat(Product.run(
+                                ROD,
+                                "initial.u=1; space.points=999; integrator={step: 0.001, method: implicit-midpoint}")
+                        .text("warnings"))
+                .contains("implicit-midpoint does not damp");
+    }
+
     @Test
     void theCureCures() {
         String advised = Product.run("fisher").text("warnings").replaceFirst(".*space.points to (\\d+).*", "$1");
@@ -204,6 +247,7 @@ class AccuracyIT {
             closed-rod | equations=[u_t = -u]; initial.u=x < 0.333; boundary=null
             closed-rod | equations=[u_t = -u]; initial.u=1; boundary=null; space.points=1
             closed-rod | initial.u=300
+            closed-rod | equations=["u_t = dx(if(abs(x - 0.502) < 0.001, 0.001, 1)*u_x)"]; boundary.all=u = x; time.1=50; output.times=[50]
             closed-rod | initial.u=0
             closed-rod | equations=[u_t = u_xx - 30*u + cos(pi*x)*(t < 0.1)]; output.times=[1]
             """)
