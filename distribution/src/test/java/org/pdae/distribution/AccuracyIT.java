@@ -136,6 +136,14 @@ class AccuracyIT {
         assertQuiet(run);
     }
 
+    /** The front stands still on the first companions, and passes x = 0.25 when the exact wave does. */
+    @Test
+    void itComesFromGridsThatResolveTheRun() {
+        Outcome run = Product.run(
+                "pinned-front", "space.points=6399; stop={when: u > 0.5, at: 0.25}; integrator.tolerance=1e-5");
+        assertNear(run.number("accuracy.stop"), run.number("times.0") - 0.2 / Math.sqrt(8e-6), 3);
+    }
+
     @Test
     void anEventThatOnlyACoarserRunMeetsDoesNoHarm() {
         Outcome run = Product.run(ROD, "stop={when: (t > 0.09)*(u - exp(-pi^2*t)) > 1e-4, at: 0.5}");

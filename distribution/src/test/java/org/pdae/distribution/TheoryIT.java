@@ -118,7 +118,8 @@ class TheoryIT {
 
     @Test
     void theCoilStartsFromTwoOfItsUnknowns() {
-        Outcome outcome = run("coil-steady", "initial.u3=x*(1 - x)*(1 + x); parameters.D=3; parameters.E=2");
+        Outcome outcome =
+                run("coil-steady", "initial.u3=x*(1 - x)*(1 + x); parameters.D=3; parameters.E=2; estimate=false");
         assertThat(new double[] {
                     outcome.probe(0, "u1"), outcome.probe(0, "u2"), outcome.probe(0, "u3"), outcome.probe(0, "u4")
                 })

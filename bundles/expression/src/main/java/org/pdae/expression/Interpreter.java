@@ -34,6 +34,10 @@ final class Interpreter {
         return found;
     }
 
+    int size() {
+        return nodes.length;
+    }
+
     double[] evaluate(ToDoubleFunction<Symbol> symbols) {
         double[] values = new double[nodes.length];
         for (int i = 0; i < nodes.length; i++) {

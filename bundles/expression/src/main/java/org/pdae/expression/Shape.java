@@ -193,6 +193,11 @@ public final class Shape {
         return inputs;
     }
 
+    /** Returns the number of its operations, which is what a value or a bound costs. */
+    public int size() {
+        return value.size();
+    }
+
     /** Returns whether it has a phase that can turn. */
     public boolean turns() {
         return phases > 0;

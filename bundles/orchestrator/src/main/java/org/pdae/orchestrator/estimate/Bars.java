@@ -7,8 +7,8 @@ import org.pdae.api.space.Grid;
 
 /** The errors of the probes and the quantities, in their own units. They include that of interpolating between nodes. */
 final class Bars {
-    /** Each step adds about so much rounding, as a share of the values, and with either sign. */
-    private static final double ROUNDING = 0x1p-51;
+    /** No value is known to a smaller share than this. Below it, runs share their rounding and the error of Newton's method. */
+    private static final double ROUNDING = 1e-12;
 
     /** Outputs are near each other within this share of the run, which an adaptive step spans at most, and up to so many. */
     private static final double NEAR = 0.1;
@@ -20,17 +20,16 @@ final class Bars {
     private final Recording run;
     private final List<double[]> probes;
     private final int unknowns;
-    private final double rounding;
 
     /** By output, then by probe and unknown. */
     private final double[][] totals;
 
-    Bars(Comparison comparison, long steps) {
+    Bars(Comparison comparison) {
         this.comparison = comparison;
         run = comparison.run();
         probes = run.plan().output().probes();
         unknowns = run.unknowns();
-        rounding = ROUNDING * Math.sqrt(1.0 + steps);
+
         totals = new double[run.times().size()][probes.size() * unknowns];
     }
 
@@ -39,7 +38,7 @@ final class Bars {
             return;
         }
         double[] values = run.values(output, unknown);
-        double least = rounding * Richardson.largest(values);
+        double least = ROUNDING * Richardson.largest(values);
         Grid grid = comparison.grid();
         for (int p = 0; p < probes.size(); p++) {
             double[] point = probes.get(p);
@@ -117,7 +116,7 @@ final class Bars {
                         errors.space()[0],
                         own.shown()[q] - own.smooth()[q],
                         errors.time()[0],
-                        Math.max(errors.doubtAlone(errors.unexplained()[0]), rounding * Math.abs(own.shown()[q])));
+                        Math.max(errors.doubtAlone(errors.unexplained()[0]), ROUNDING * Math.abs(own.shown()[q])));
             });
         }
         return filled(bars);

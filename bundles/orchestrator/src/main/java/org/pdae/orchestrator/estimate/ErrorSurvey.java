@@ -7,17 +7,18 @@ import java.util.Optional;
 /**
  * The errors of all unknowns at all output times after the start.
  *
+ * @param ratio that of the nearer companion on the {@link Ladder}
  * @param tally as shares of the unknowns' magnitudes
  * @param ofVariation the worst as a share of its unknown's variation, which may be far less than the magnitude
  * @param cliff that of the first unknown that has one
  */
-record ErrorSurvey(Tally tally, Spot ofVariation, Optional<Spot> cliff, Bars bars) {
+record ErrorSurvey(int ratio, Tally tally, Spot ofVariation, Optional<Spot> cliff, Bars bars) {
     /** Unknowns that do not count get their bars and no more. */
-    static ErrorSurvey of(Comparison comparison, boolean distant, Jumps jumps, int[] counted, long steps) {
+    static ErrorSurvey of(Comparison comparison, int ratio, boolean distant, Jumps jumps, int[] counted) {
         Recording run = comparison.run();
         List<Integer> kept = run.kept();
         List<Double> times = run.keptAfterStart().stream().map(run.times()::get).toList();
-        Bars bars = new Bars(comparison, steps);
+        Bars bars = new Bars(comparison);
         Tally all = new Tally(comparison.grid(), times);
         Spot ofVariation = all.worst();
         Optional<Spot> firstCliff = Optional.empty();
@@ -41,6 +42,6 @@ record ErrorSurvey(Tally tally, Spot ofVariation, Optional<Spot> cliff, Bars bar
                 }
             }
         }
-        return new ErrorSurvey(all, ofVariation, firstCliff, bars);
+        return new ErrorSurvey(ratio, all, ofVariation, firstCliff, bars);
     }
 }

@@ -146,15 +146,15 @@ public final class Estimator implements AutoCloseable {
         }
         companions.help(firstKinds(false).subList(1, 3));
         try {
-            ErrorSurvey survey = survey(jumps, new Noise(run, recording), course);
+            ErrorSurvey survey = survey(jumps, new Noise(run, recording));
             boolean stopped = course.status() == Course.Status.STOPPED;
-            return verdict.of(survey, stopped, stopped ? errorOfStop(jumps) : OptionalDouble.empty());
+            return verdict.of(survey, stopped, stopped ? errorOfStop(survey.ratio(), jumps) : OptionalDouble.empty());
         } catch (ComputationException failure) {
             return verdict.unknown(String.valueOf(failure.getMessage()), failure.advice());
         }
     }
 
-    private ErrorSurvey survey(Jumps jumps, Noise noise, Course course) {
+    private ErrorSurvey survey(Jumps jumps, Noise noise) {
         int[] counted = companions
                 .find(firstKinds(false).get(1))
                 .map(other -> noise.heard(other.recording()))
@@ -169,10 +169,10 @@ public final class Estimator implements AutoCloseable {
                         companions.require(kind, "a run on a coarser grid", "").recording();
                 ErrorSurvey survey = ErrorSurvey.of(
                         new Comparison(recording, near, far, pairs.choose(kind), jumps),
+                        ratio,
                         distant,
                         jumps,
-                        counted,
-                        course.steps());
+                        counted);
                 if (!distant || survey.tally().isExplained()) {
                     return survey;
                 }
@@ -180,23 +180,26 @@ public final class Estimator implements AutoCloseable {
         }
     }
 
-    /** The error of the time of the event, from companions that go on to their own. It is not known if one does not reach that. */
-    private OptionalDouble errorOfStop(Jumps jumps) {
-        List<Optional<Recording>> stopped = firstKinds(true).stream()
-                .map(kind -> companions
-                        .find(kind)
-                        .filter(companion -> companion.course().status() == Course.Status.STOPPED)
-                        .map(Companion::recording))
-                .toList();
-        if (stopped.stream().anyMatch(Optional::isEmpty)) {
+    /** The error of the time of the event, from companions that go on to their own. It is not known if they do not reach that. */
+    private OptionalDouble errorOfStop(int ratio, Jumps jumps) {
+        Kind kind = kind(ratio, Steps.SAME, true);
+        Optional<Recording> near = stopped(kind);
+        Optional<Recording> far = stopped(kind.on(2 * ratio));
+        Optional<Recording> half = stopped((far.isPresent() ? kind.on(2 * ratio) : kind).with(Steps.HALF));
+        if (near.isEmpty() || half.isEmpty()) {
             return OptionalDouble.empty();
         }
-        Recording near = stopped.get(0).orElseThrow();
-        Recording coarsest = stopped.get(2).orElseThrow();
-        StepPair pair = StepPair.halved(coarsest, stopped.get(1).orElseThrow(), index);
-        return OptionalDouble.of(new Comparison(recording, near, Optional.of(coarsest), pair, jumps)
+        StepPair pair = StepPair.halved(far.orElse(near.get()), half.get(), index);
+        return OptionalDouble.of(new Comparison(recording, near.get(), far, pair, jumps)
                 .ofNumber(0, Recording::end)
                 .total(0));
+    }
+
+    private Optional<Recording> stopped(Kind kind) {
+        return companions
+                .find(kind)
+                .filter(companion -> companion.course().status() == Course.Status.STOPPED)
+                .map(Companion::recording);
     }
 
     @Override

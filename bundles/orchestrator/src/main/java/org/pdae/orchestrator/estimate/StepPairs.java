@@ -12,7 +12,6 @@ import org.pdae.orchestrator.estimate.Companions.Steps;
  * Finds runs that show the error of a run's steps.
  *
  * @param unknowns those that count
- *
  */
 record StepPairs(Recording run, Companions companions, Ladder ladder, int[] unknowns, Index index) {
     /** A grid on which the solution differs from the run's by less than this share has about the same error in time. */

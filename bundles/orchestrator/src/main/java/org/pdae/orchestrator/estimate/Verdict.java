@@ -40,7 +40,7 @@ record Verdict(Recording run, Jumps jumps) {
     /** With so many times the cells, the coarsest companion has those of this run. */
     private static final int UNKNOWN_FACTOR = 4;
 
-    /** No estimate could be had. Without a cure, more points are advised.  */
+    /** No estimate could be had. Without a cure, more points are advised. */
     Accuracy unknown(String reason, String cure) {
         Optional<Spot> cliff = IntStream.range(0, run.unknowns())
                 .mapToObj(j -> Cliffs.in(run, j, jumps))

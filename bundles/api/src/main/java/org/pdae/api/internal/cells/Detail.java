@@ -1,5 +1,6 @@
 package org.pdae.api.internal.cells;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -9,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.pdae.api.Numbers;
+import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.space.Grid;
 import org.pdae.expression.Expr;
 
@@ -22,6 +24,12 @@ public final class Detail {
 
     /** A point with less of a cell than this lies between two breaks that differ by rounding. */
     private static final double SLIVER = 1e-13;
+
+    /** Searching a cell takes up to some thousand values. So many cells times operations take a second at worst; beyond that, evenly spaced cells stand for all. */
+    private static final int WORK = 20_000;
+
+    /** A function of more operations is not searched. */
+    private static final int MOST_OPERATIONS = 2_000;
 
     private final Expr function;
     private final Means.Site site;
@@ -62,16 +70,25 @@ public final class Detail {
      * @param slabsToo whether one counts that lies between two jumps
      */
     public Optional<String> hiddenPeak(boolean slabsToo) {
-        BitSet jumps = roughness.jumps();
-        if (!site.narrowToo() || !(roughness.isNarrow(jumps) || (slabsToo && !jumps.isEmpty()))) {
+        int affordable = terrain.cost() > MOST_OPERATIONS ? 0 : WORK / terrain.cost();
+        int[] cells = roughness.suspects.stream()
+                .filter(cell -> site.narrowToo()
+                        && affordable > 0
+                        && (slabsToo || !terrain.switchesIn(cell) || !terrain.jumpsIn(cell)))
+                .toArray();
+        double[] means = cells.length > 0 ? lattice.sample(function) : new double[0];
+        // The equations that have a pole rely on its samples.
+        if (cells.length == 0 || !Vectors.isFinite(means)) {
             return Optional.empty();
         }
-        double[] means = lattice.sample(function);
-        Map<Integer, DoubleSummaryStatistics> ranges = ranges(means);
-        DoubleSummaryStatistics all = new DoubleSummaryStatistics();
-        IntStream.range(0, means.length)
-                .filter(cell -> Double.isFinite(means[cell]))
-                .forEach(cell -> all.accept(means[cell]));
+        int period = (cells.length - 1) / affordable + 1;
+        Map<Integer, DoubleSummaryStatistics> ranges = ranges(
+                IntStream.range(0, cells.length)
+                        .filter(k -> k % period == 0)
+                        .map(k -> cells[k])
+                        .toArray(),
+                means);
+        DoubleSummaryStatistics all = Arrays.stream(means).summaryStatistics();
         ranges.values().forEach(all::combine);
         return ranges.keySet().stream()
                 .filter(cell -> !lattice.liesOn(site.held(), cell))
@@ -82,12 +99,12 @@ public final class Detail {
                 .map(peak -> describe(peak.getKey()));
     }
 
-    /** The values within each cell whose sample may mislead. That sample gives way to the mean. */
-    private Map<Integer, DoubleSummaryStatistics> ranges(double[] samples) {
+    /** The values within some cells, whose samples give way to their means. */
+    private Map<Integer, DoubleSummaryStatistics> ranges(int[] cells, double[] samples) {
 
         CellRule rule = new CellRule(terrain, lattice, roughness.suspects.cardinality());
         Map<Integer, DoubleSummaryStatistics> ranges = new HashMap<>();
-        roughness.suspects.stream().forEach(cell -> {
+        IntStream.of(cells).forEach(cell -> {
             DoubleSummaryStatistics range = new DoubleSummaryStatistics();
             samples[cell] = 0;
             rule.over(cell, false, (point, weight, places, weights) -> {

@@ -58,6 +58,10 @@ final class Terrain {
         return inputs;
     }
 
+    int cost() {
+        return shape.size();
+    }
+
     double value(double[] point) {
         return shape.value(inputs(point));
     }
