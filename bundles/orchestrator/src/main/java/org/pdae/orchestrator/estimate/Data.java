@@ -1,9 +1,7 @@
 package org.pdae.orchestrator.estimate;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Optional;
 import org.pdae.api.Numbers;
 import org.pdae.api.internal.cells.Balances;
@@ -25,12 +23,16 @@ final class Data {
     /** Data that move are looked at after these shares of the run. */
     private static final double[] MOMENTS = {0.013, 0.271, 0.529, 0.787};
 
+    /** So many functions of place are looked at, one that moves counting once for each moment. */
+    private static final int MOST_FUNCTIONS = 200;
+
     private final Problem problem;
     private final Recording run;
     private final Means.Site site;
     private final BitSet cutByEquations = new BitSet();
     private final BitSet cutAtStart = new BitSet();
-    private final List<String> hidden = new ArrayList<>();
+    private Optional<String> hidden = Optional.empty();
+    private int examined;
 
     Data(Problem problem, Recording run) {
         this.run = run;
@@ -39,7 +41,7 @@ final class Data {
         problem.initial()
                 .forEach((unknown, value) -> detail(value, problem.start()).ifPresent(detail -> {
                     cutAtStart.or(detail.cutNodes());
-                    note(detail.hiddenPeak(true), "the initial value of " + unknown, "");
+                    search(detail, true, "the initial value of " + unknown, "");
                 }));
         for (int e = 0; e < problem.equations().size(); e++) {
             examine(problem.equations().get(e).residual(), "equation " + (e + 1), false);
@@ -82,7 +84,7 @@ final class Data {
             cutByEquations.or(Deltas.nodes(part, site.grid()));
             detail(part, problem.start()).ifPresent(detail -> {
                 cutByEquations.or(detail.cutNodes());
-                note(detail.hiddenPeak(sampled), "a term of " + owner, "");
+                search(detail, sampled, "a term of " + owner, "");
             });
         }
     }
@@ -90,10 +92,9 @@ final class Data {
     private void examineMoving(Expr part, String owner, boolean slabsToo) {
         for (double moment : MOMENTS) {
             double t = problem.start() + moment * (run.end() - problem.start());
-            note(
-                    detail(part, t).flatMap(detail -> detail.hiddenPeak(slabsToo)),
-                    "a term of " + owner,
-                    " at t = " + Numbers.show(t, 3));
+            detail(part, t)
+                    .ifPresent(
+                            detail -> search(detail, slabsToo, "a term of " + owner, " at t = " + Numbers.show(t, 3)));
         }
     }
 
@@ -115,16 +116,17 @@ final class Data {
         return Optional.of(Deltas.without(function).substitute(Coordinate.T, Expr.of(t)))
                 .filter(now ->
                         now.dependsOnAny(Balances::isPlace) && !now.dependsOnAny(symbol -> !Balances.isPlace(symbol)))
+                .filter(now -> examined++ < MOST_FUNCTIONS)
                 .map(now -> new Detail(now, site));
     }
 
-    private void note(Optional<String> place, String what, String when) {
-        place.ifPresent(words -> hidden.add(what + " near " + words + when));
+    private void search(Detail detail, boolean slabsToo, String what, String when) {
+        hidden = hidden.or(() -> detail.hiddenPeak(slabsToo).map(place -> what + " near " + place + when));
     }
 
     /** In words, the first that has a peak which the grid cannot show. */
     Optional<String> hiddenPeak() {
-        return hidden.stream().findFirst();
+        return hidden;
     }
 
     /** The nodes in whose cells the equations jump, and the initial values too if those are asked for. */
