@@ -17,7 +17,7 @@ final class Calibration {
     private static final int RANDOM_PROBLEMS = 600;
 
     /** The estimate's constants were chosen on the seeds below this. */
-    private static final int FIRST_SEED = 600;
+    private static final int FIRST_SEED = 1200;
 
     private static final double FACTOR = 3;
 

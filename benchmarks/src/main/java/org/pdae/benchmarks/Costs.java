@@ -14,8 +14,9 @@ import org.pdae.api.result.Report;
 /** What pdae costs beside itself or the bare machine: start, threads, grids, memory and files. */
 final class Costs {
     private static final String SCRATCH = Benchmarks.OUT.resolve("scratch").toString();
-    private static final String END_TIMES = "--vary=time.1=lin:1:2:1000 --out=" + SCRATCH;
-    private static final String INDUCTANCES = "--vary=parameters.L=lin:1:2:1000 --out=" + SCRATCH;
+    private static final String WITHOUT = "estimate=false ";
+    private static final String END_TIMES = WITHOUT + "--vary=time.1=lin:1:2:1000 --out=" + SCRATCH;
+    private static final String INDUCTANCES = WITHOUT + "--vary=parameters.L=lin:1:2:1000 --out=" + SCRATCH;
     private final Table table;
 
     Costs(Table table) {
@@ -68,9 +69,9 @@ final class Costs {
     }
 
     private void withAndWithout(String title, String workload, String changes) {
-        List<String> both = List.of(changes + " estimate=false", changes);
+        List<String> both = List.of(WITHOUT + changes, changes);
         double[] seconds = least(
-                5,
+                9,
                 both.stream()
                         .<DoubleSupplier>map(
                                 each -> () -> Program.run(Warm.LAUNCHER + " run " + Warm.words(workload, each))
@@ -96,8 +97,8 @@ final class Costs {
         try (Warm pdae = new Warm()) {
             double[] seconds = least(
                     5,
-                    () -> pdae.run(workload, changes.get(0)).number(field),
-                    () -> pdae.run(workload, changes.get(1)).number(field));
+                    () -> pdae.run(workload, WITHOUT + changes.get(0)).number(field),
+                    () -> pdae.run(workload, WITHOUT + changes.get(1)).number(field));
             table.ratio(title, names.get(0), seconds[0], names.get(1), seconds[1]);
         }
     }
@@ -167,7 +168,7 @@ final class Costs {
 
     private void memory(String title, String workload, String changes) {
         try (Warm pdae = new Warm()) {
-            Report run = pdae.execute("run", workload, changes);
+            Report run = pdae.execute("run", workload, WITHOUT + changes);
             table.row(
                     title + ", peak memory",
                     (long) run.number("steps") + " steps, first run " + Table.seconds(run.number("wall")),
@@ -177,7 +178,7 @@ final class Costs {
 
     void csv() {
         try (Warm pdae = new Warm()) {
-            String changes = "output.times=null output.every=20/99 --out=" + SCRATCH + " output.formats=";
+            String changes = WITHOUT + "output.times=null output.every=20/99 --out=" + SCRATCH + " output.formats=";
             double[] seconds = least(
                     3,
                     () -> pdae.run("driven", changes + "[]").number("wall"),

@@ -25,7 +25,8 @@ final class Races {
 
     private static Contender whole(String changes, String ladder) {
         return new Contender("whole process", ladder, rung -> {
-            Program run = Program.run(Warm.LAUNCHER + " run " + Warm.words("driven", changes + rung));
+            Program run =
+                    Program.run(Warm.LAUNCHER + " run " + Warm.words("driven", "estimate=false " + changes + rung));
             return new Sample(run.seconds(), run.json().number("error.l2"));
         });
     }

@@ -226,6 +226,17 @@ class AccuracyIT {
         assertQuiet(run);
     }
 
+    /** Nagumo's front is wrong by 0.06 at x = 0.375, which is a node of no companion. */
+    @Test
+    void anErrorAtOneNodeOfASteepFrontIsNotMissed() {
+        Outcome run = Product.run(
+                ROD,
+                "parameters={w: 0.02487, c: 0.0728, a: 0.264, r: c/(w*(1 - 2*a))}; space.points=23; time.1=1; output.times=[1]",
+                "equations=[u_t = r*w^2*u_xx + 2*r*u*(1 - u)*(u - a)]; boundary.all=u_x = 0; initial.u=0.5 - 0.5*tanh((x - 0.3)/(2*w))",
+                "exact.u=0.5 - 0.5*tanh((x - 0.3 - c*t)/(2*w))");
+        assertNear(run.number("accuracy.estimate"), run.number("error.max"), 3);
+    }
+
     @Test
     void aMethodThatRingsIsNamed() {
         assertThat(Product.run(

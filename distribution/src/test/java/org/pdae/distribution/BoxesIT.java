@@ -27,8 +27,8 @@ class BoxesIT {
             krylov | equations=[u_tt = (1 + t)*u_xx + u_yy, v = u_xx]; boundary.all=[u = 0] | 0.3
             """)
     void eachSolverAgreesWithElimination(String solver, String changes, double error) {
-        Outcome chosen = run("box-2d", SMALL, changes, "solver=" + solver);
-        Outcome banded = run("box-2d", SMALL, changes, "solver=banded");
+        Outcome chosen = run("box-2d", SMALL, changes, "estimate=false; solver=" + solver);
+        Outcome banded = run("box-2d", SMALL, changes, "estimate=false; solver=banded");
         assertThat(chosen.number("error.l2")).isLessThan(error);
         for (int probe = 0; probe < 3; probe++) {
             assertThat(chosen.probe(probe, "u")).isCloseTo(banded.probe(probe, "u"), within(1e-9));

@@ -88,8 +88,8 @@ class LinearIT {
                             random.nextBoolean() ? "central" : "upwind",
                             methods.get(trial % methods.size()),
                             random.nextBoolean() ? 0.1 : 0.5));
-            Outcome modal = run(file, "solver=modal");
-            Outcome banded = run(file, "solver=banded");
+            Outcome modal = run(file, "solver=modal; estimate=false");
+            Outcome banded = run(file, "solver=banded; estimate=false");
             for (int k = 0; k < 4 * n; k++) {
                 assertThat(modal.probe(k / n, unknowns.get(k % n)))
                         .as("trial %d", trial)

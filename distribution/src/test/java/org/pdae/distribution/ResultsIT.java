@@ -188,6 +188,8 @@ class ResultsIT {
             "--set",
             "integrator.step=" + (solver.equals("modal") ? "1e-6" : "1e-5"),
             "--set",
+            "estimate=" + solver.equals("banded"),
+            "--set",
             "output={formats: csv, checkpoint: 0.05, probes: 0.5}",
             "--out"
         };
@@ -218,6 +220,10 @@ class ResultsIT {
 
         resumed.apply("name=any").done();
         Product.execute(into.apply("whole")).done();
+        assertThat(Outcome.parse(Files.readString(out.resolve("killed/summary.json")))
+                        .find("probes"))
+                .isEqualTo(Outcome.parse(Files.readString(out.resolve("whole/summary.json")))
+                        .find("probes"));
         assertThat(out.resolve("killed/solution.csv")).hasSameBinaryContentAs(out.resolve("whole/solution.csv"));
         assertThat(out.resolve("killed").toFile().list())
                 .containsExactlyInAnyOrder(out.resolve("whole").toFile().list());

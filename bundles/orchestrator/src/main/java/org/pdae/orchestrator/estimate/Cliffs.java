@@ -16,6 +16,9 @@ final class Cliffs {
     /** A difference between runs that stands out from its neighbours by this share of itself is not resolved by its grid. */
     private static final double SPIKY = 0.2;
 
+    /** Midway between two nodes, a parabola stands out so many times less than at a node. */
+    private static final double HEIGHT_OVER_ERROR = 4;
+
     private Cliffs() {}
 
     /** How far a node stands out from the line through its neighbours. */
@@ -23,6 +26,15 @@ final class Cliffs {
 
     /** The highest of an unknown after the start. One whose derivatives no equation takes may have any shape. */
     static Optional<Spot> in(Recording run, int unknown, Jumps jumps) {
+        return above(STEEP, run, unknown, jumps);
+    }
+
+    /** The least error of a place that is half as steep. Its error can peak at one node, which the coarser grids lack. */
+    static Optional<Spot> leastError(Recording run, int unknown, Jumps jumps) {
+        return above(STEEP / 2, run, unknown, jumps).map(spot -> spot.over(HEIGHT_OVER_ERROR));
+    }
+
+    private static Optional<Spot> above(double steep, Recording run, int unknown, Jumps jumps) {
         if (jumps.order(unknown) == 0) {
             return Optional.empty();
         }
@@ -34,7 +46,7 @@ final class Cliffs {
             highest = new Spot(unknown, run.times().get(output), run.grid(), own.node, own.height).or(highest);
         }
         return highest.size()
-                        > Math.max(STEEP * run.range(run.keptAfterStart(), unknown), SLIGHT * run.variation(unknown))
+                        > Math.max(steep * run.range(run.keptAfterStart(), unknown), SLIGHT * run.variation(unknown))
                 ? Optional.of(highest)
                 : Optional.empty();
     }

@@ -32,8 +32,9 @@ record ErrorSurvey(int ratio, Tally tally, Spot ofVariation, Optional<Spot> clif
                 }
             }
             if (Arrays.binarySearch(counted, unknown) >= 0) {
-                Optional<Spot> cliff = Cliffs.in(run, unknown, jumps);
-                cliff.ifPresent(own::add);
+                Optional<Spot> steep = Cliffs.leastError(run, unknown, jumps);
+                Optional<Spot> cliff = steep.isPresent() ? Cliffs.in(run, unknown, jumps) : steep;
+                cliff.or(() -> steep).ifPresent(own::add);
                 firstCliff = firstCliff.or(() -> cliff);
                 double magnitude = comparison.magnitude(unknown);
                 all.add(own, magnitude > 0 ? magnitude : Math.max(own.worst().size(), Double.MIN_NORMAL));

@@ -99,7 +99,7 @@ record StepPairs(Recording run, Companions companions, Ladder ladder, int[] unkn
 
     /**
      * Just after a jump in the data, a fixed step errs in waves that only a fine grid holds. So finer pairs take over up to
-     * the last output at which that shows.
+     * the last output at which that shows. They also confirm a large error, which may be an impulse of the coarse grid's start.
      */
     private StepPair sharpened(StepPair first, Kind kind, double ofGrid) {
         StepPair pair = first;
@@ -109,7 +109,7 @@ record StepPairs(Recording run, Companions companions, Ladder ladder, int[] unkn
         for (int ratio = kind.ratio() / 2; ratio >= ladder.lastForSteps(); ratio /= 2) {
             StepPair coarser = pair;
             doubtful = doubtful.stream()
-                    .filter(k -> isSpiky(coarser, k, elsewhere / MOST_GROWTH))
+                    .filter(k -> size(coarser, k) > APART || isSpiky(coarser, k, elsewhere / MOST_GROWTH))
                     .toList();
             if (doubtful.isEmpty()) {
                 break;
