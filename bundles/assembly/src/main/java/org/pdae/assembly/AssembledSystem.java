@@ -12,6 +12,8 @@ import org.pdae.api.internal.layout.BlockJacobian;
 import org.pdae.api.internal.layout.Layout;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.narrows.Narrows;
+import org.pdae.api.internal.narrows.RowNarrows;
+import org.pdae.api.internal.numerics.Lazy;
 import org.pdae.api.model.Side;
 import org.pdae.api.system.LinearSystem;
 import org.pdae.expression.Expr;
@@ -27,7 +29,8 @@ final class AssembledSystem implements DiscreteSystem, Roots {
         this.rows = rows;
         this.clock = clock;
         linear = rows.linear.map(form -> form.on(clock));
-        narrows = new Lazy<>(() -> new RowNarrows(rows.watched, clock));
+        narrows = new Lazy<>(
+                () -> new RowNarrows(rows.watched.stream().map(PatchPatrol::new).toList(), clock));
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.pdae.api.internal.layout.Layout;
 import org.pdae.api.internal.model.Model;
+import org.pdae.api.internal.numerics.Lazy;
 
 /** The rows of all boxes, and what evaluates them. Each part is compiled on first use, since the modal path needs few. */
 final class CompiledRows {

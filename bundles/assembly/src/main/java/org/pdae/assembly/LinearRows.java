@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.pdae.api.internal.layout.Layout;
+import org.pdae.api.internal.numerics.Lazy;
 import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.system.KroneckerForm;
 import org.pdae.api.system.LinearSystem;

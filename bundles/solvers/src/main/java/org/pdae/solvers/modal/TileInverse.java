@@ -3,9 +3,9 @@ package org.pdae.solvers.modal;
 import java.util.Arrays;
 import java.util.Collections;
 import org.jspecify.annotations.Nullable;
+import org.pdae.api.internal.numerics.Failures;
 import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.solvers.Balance;
-import org.pdae.solvers.Failures;
 
 /** The inverse of σM + K for each mode of a tile, by Gauss-Jordan elimination with scaled partial pivoting. */
 final class TileInverse {

@@ -70,6 +70,6 @@ public final class BandedSolver implements LayoutSolver {
         return new NodalDae(
                 system,
                 matrix -> line.flatMap(box -> BlockTridiagonal.factor(matrix, box))
-                        .orElseGet(() -> new BandLu(matrix)));
+                        .orElseGet(() -> BandLu.of(matrix)));
     }
 }

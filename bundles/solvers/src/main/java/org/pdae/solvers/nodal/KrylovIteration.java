@@ -13,9 +13,10 @@ import org.pdae.api.Numbers;
 import org.pdae.api.Workers;
 import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.layout.BoxLayout;
+import org.pdae.api.internal.numerics.Failures;
+import org.pdae.api.internal.numerics.Gmres;
 import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.system.Factorization;
-import org.pdae.solvers.Failures;
 import org.pdae.solvers.modal.AveragedModes;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -73,7 +74,7 @@ final class KrylovIteration implements Factorization {
     private final List<UnknownGroup> groups;
     private final List<Optional<Factorization>> modal;
     private @Nullable IncompleteLu incomplete;
-    private @Nullable BandLu direct;
+    private @Nullable Factorization direct;
 
     /** The strategy is shared by all matrices of a run. */
     KrylovIteration(
@@ -215,7 +216,7 @@ final class KrylovIteration implements Factorization {
 
     private void finish(double[][] parts, double[][] x, double left) {
         if (left > 0 && isAffordable()) {
-            direct = new BandLu(matrix);
+            direct = BandLu.of(matrix);
             direct.solve(parts);
         } else if (left > 0) {
             throw new ComputationException(

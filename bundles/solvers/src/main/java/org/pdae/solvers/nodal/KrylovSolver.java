@@ -7,6 +7,7 @@ import org.osgi.service.component.annotations.Component;
 import org.pdae.api.Workers;
 import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.layout.BoxLayout;
+import org.pdae.api.internal.numerics.Gmres;
 import org.pdae.api.system.Dae;
 import org.pdae.api.system.SemiDiscreteSystem;
 import org.pdae.api.system.SystemSolver;

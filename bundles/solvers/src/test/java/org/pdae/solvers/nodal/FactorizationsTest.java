@@ -51,7 +51,7 @@ class FactorizationsTest {
         DiscreteSystem system = Systems.of(unknowns, equations, conditions, graded(50));
         assertExact(
                 system, matrix -> BlockTridiagonal.factor(matrix, box(system)).orElseThrow());
-        assertExact(system, BandLu::new);
+        assertExact(system, BandLu::of);
     }
 
     @Test
@@ -62,7 +62,7 @@ class FactorizationsTest {
                 Systems.of("u", "1e-9*u_t = u_x", "u = 0", uniform(50)))) {
             assertThat(BlockTridiagonal.factor(shifted(system, Complex.ONE), box(system)))
                     .isEmpty();
-            assertExact(system, BandLu::new);
+            assertExact(system, BandLu::of);
         }
     }
 
@@ -71,7 +71,7 @@ class FactorizationsTest {
         // Beside the tiny entries of v, that of u in the first equation looks as good as any.
         DiscreteSystem system = Systems.of("u v", "1e-13*u + 1e-18*v = 0; u + 1e-18*v = 0", "", periodic(3));
         double[][] x = {system.layout().spread(new double[] {1 + 0.3e-13, 1.3})};
-        shifted(system, Complex.ONE).factorBalanced(BandLu::new, 1, 1e18).solve(x);
+        shifted(system, Complex.ONE).factorBalanced(BandLu::of, 1, 1e18).solve(x);
         Systems.assertAgree(
                 system.layout(), x, new double[][] {system.layout().spread(new double[] {0.3, 1e18})}, false);
     }

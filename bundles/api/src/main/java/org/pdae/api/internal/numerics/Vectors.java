@@ -16,6 +16,15 @@ public final class Vectors {
         }
     }
 
+    /** Returns v / divisor. */
+    public static double[] over(double[] v, double divisor) {
+        double[] out = new double[v.length];
+        for (int k = 0; k < out.length; k++) {
+            out[k] = v[k] / divisor;
+        }
+        return out;
+    }
+
     /** out *= factors, element by element. */
     public static void multiply(double[] factors, double[] out) {
         for (int k = 0; k < out.length; k++) {
@@ -80,6 +89,16 @@ public final class Vectors {
         for (int k = 0; k < out.length; k++) {
             out[k] = a * x[k] + b * y[k] + c * z[k];
         }
+    }
+
+    /** Returns some vectors, one after the other. */
+    public static double[] joined(double[]... parts) {
+        double[] all = {};
+        for (double[] part : parts) {
+            all = Arrays.copyOf(all, all.length + part.length);
+            System.arraycopy(part, 0, all, all.length - part.length, part.length);
+        }
+        return all;
     }
 
     /** Returns a copy of a vector in parts. */

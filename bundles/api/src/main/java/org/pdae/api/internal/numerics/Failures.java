@@ -1,4 +1,4 @@
-package org.pdae.solvers;
+package org.pdae.api.internal.numerics;
 
 import org.pdae.api.ComputationException;
 

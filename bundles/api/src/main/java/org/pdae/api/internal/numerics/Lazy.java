@@ -1,18 +1,20 @@
-package org.pdae.assembly;
+package org.pdae.api.internal.numerics;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A value that is made when it is first needed. It is not thread-safe. */
-final class Lazy<T> {
+public final class Lazy<T> {
     private final Supplier<T> maker;
     private @Nullable T made;
 
-    Lazy(Supplier<T> maker) {
+    /** Notes how to make it. */
+    public Lazy(Supplier<T> maker) {
         this.maker = maker;
     }
 
-    T get() {
+    /** Returns it. */
+    public T get() {
         if (made == null) {
             made = maker.get();
         }

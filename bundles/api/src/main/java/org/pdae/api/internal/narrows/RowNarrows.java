@@ -1,27 +1,24 @@
-package org.pdae.assembly;
+package org.pdae.api.internal.narrows;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.pdae.api.internal.layout.Block;
-import org.pdae.api.internal.narrows.Narrows;
-import org.pdae.api.internal.narrows.Passage;
-import org.pdae.api.internal.narrows.Scan;
-import org.pdae.api.internal.narrows.Sighting;
 import org.pdae.expression.Coordinate;
 import org.pdae.expression.Expr;
 import org.pdae.expression.Shape;
 import org.pdae.expression.Symbol;
 
 /** Watches the shapes in the rows: each term that can do something narrow as time passes. */
-final class RowNarrows implements Narrows {
+public final class RowNarrows implements Narrows {
     /** Roughly what a polynomial needs to follow a wave. */
     private static final double SAMPLES_PER_RADIAN = 2;
 
@@ -29,45 +26,31 @@ final class RowNarrows implements Narrows {
     private final List<Term> terms = new ArrayList<>();
 
     /** The factors of a term, compiled when it first hides something. */
-    private final IdentityHashMap<Term, Evaluator> compiled = new IdentityHashMap<>();
+    private final IdentityHashMap<Term, Patrol.Factors> compiled = new IdentityHashMap<>();
 
     private boolean met;
 
-    /** A shape on a patch, with its factor in each of the rows that have it. */
-    private record Term(PatchRows rows, Expr expression, Shape shape, Map<Block, Expr> factors) {
-        boolean followsSolution() {
-            return expression.dependsOnAny(Slot.class::isInstance);
-        }
-
+    /** A shape where it is watched. */
+    private record Term(
+            Patrol rows, Expr expression, Shape shape, Map<Integer, Expr> factors, boolean followsSolution) {
         boolean isUniform() {
-            return shape.inputs().equals(List.of(Coordinate.T));
+            return shape.inputs().size() == 1 && shape.inputs().get(0) == Coordinate.T;
         }
 
         /** A function of time alone is looked at in one place. */
-        List<Patch.Line> lines() {
-            return isUniform()
-                    ? rows.patch().lines().subList(0, 1)
-                    : rows.patch().lines();
+        IntStream lines() {
+            return IntStream.range(0, isUniform() ? 1 : rows.lines());
         }
     }
 
-    RowNarrows(List<PatchRows> rows, DoubleUnaryOperator clock) {
+    /** Starts to watch some rows, whose data follow a clock. */
+    public RowNarrows(List<? extends Patrol> rows, DoubleUnaryOperator clock) {
         this.clock = clock;
-        for (PatchRows part : rows) {
-            Map<Expr, Map<Block, Expr>> shapes = new LinkedHashMap<>();
-            for (int i = 0; i < part.residuals().size(); i++) {
-                Block row = part.block(i);
-                Shape.within(part.residuals().get(i), RowNarrows::moves)
-                        .forEach((shape, factor) -> shapes.computeIfAbsent(shape, s -> new LinkedHashMap<>())
-                                .put(row, factor));
+        for (Patrol part : rows) {
+            for (Patrol.Suspect own : part.suspects()) {
+                terms.add(new Term(part, own.expression(), own.shape(), own.factors(), own.followsSolution()));
             }
-            shapes.forEach(
-                    (shape, factors) -> terms.add(new Term(part, shape, new Shape(shape, RowNarrows::moves), factors)));
         }
-    }
-
-    private static boolean moves(Symbol symbol) {
-        return symbol == Coordinate.T || symbol instanceof Slot;
     }
 
     @Override
@@ -90,16 +73,16 @@ final class RowNarrows implements Narrows {
         Survey survey = new Survey(t, Math.nextUp(t), ends, FEWEST_SAMPLES);
         return terms.stream()
                 .filter(term -> term.followsSolution() && term.shape.turns())
-                .allMatch(term -> term.lines().stream()
-                        .allMatch(line -> survey.scan(term, line).isGentle()));
+                .allMatch(term ->
+                        term.lines().allMatch(line -> survey.scan(term, line).isGentle()));
     }
 
     @Override
     public boolean areClear(double from, double to, Supplier<double[][]> path, int samples) {
         Survey survey = new Survey(from, to, path, samples);
         return terms.stream()
-                .allMatch(term -> term.lines().stream()
-                        .allMatch(line -> survey.scan(term, line).isClear()));
+                .allMatch(term ->
+                        term.lines().allMatch(line -> survey.scan(term, line).isClear()));
     }
 
     @Override
@@ -107,13 +90,6 @@ final class RowNarrows implements Narrows {
         Survey survey = new Survey(from, to, path, samples);
         terms.forEach(survey::examine);
         return survey.sighting();
-    }
-
-    /** The term with its unknowns and coordinates under their names, and each difference as the derivative that it stands for. */
-    private static Expr spelt(Expr term) {
-        return term.substitute(symbol -> symbol instanceof Slot slot
-                ? slot.spelt()
-                : Expr.of(symbol instanceof Field field ? Coordinate.ofAxis(Math.max(0, field.axis())) : symbol));
     }
 
     /** The search of one step. */
@@ -136,7 +112,7 @@ final class RowNarrows implements Narrows {
         private final BitSet flipped = new BitSet();
         private double most;
         private int row;
-        private Expr culprit = Expr.ZERO;
+        private @Nullable Term culprit;
 
         Survey(double from, double to, Supplier<double[][]> path, int samples) {
             this.from = clock.applyAsDouble(from);
@@ -146,38 +122,36 @@ final class RowNarrows implements Narrows {
             this.samples = samples;
         }
 
-        Scan scan(Term term, Patch.Line line) {
+        Scan scan(Term term, int line) {
             double[][][] curves = new double[term.shape.inputs().size()][][];
-            Arrays.setAll(curves, i -> curves(term.shape.inputs().get(i), term.rows.mesh(), line));
+            Arrays.setAll(curves, i -> curves(term.shape.inputs().get(i), term.rows, line));
 
-            return new Scan(term.shape, curves, term.isUniform() ? 1 : line.count(), samples / SAMPLES_PER_RADIAN);
+            return new Scan(
+                    term.shape, curves, term.isUniform() ? 1 : term.rows.count(line), samples / SAMPLES_PER_RADIAN);
         }
 
         void examine(Term term) {
             unresolved = new Passage.Distance[0];
-            for (Patch.Line line : term.lines()) {
-                scan(term, line).forEach((passage, k) -> note(term, passage, line.node() + k * line.step()));
-            }
+            term.lines()
+                    .forEach(line ->
+                            scan(term, line).forEach((passage, k) -> note(term, passage, term.rows.node(line, k))));
             if (unresolved.length > 0) {
                 met |= term.followsSolution();
                 spread(term);
             }
         }
 
-        private double[][] curves(Symbol input, Mesh mesh, Patch.Line line) {
+        private double[][] curves(Symbol input, Patrol rows, int line) {
             if (input == Coordinate.T) {
                 return new double[][] {{from}, {to}};
             }
-            if (!(input instanceof Slot slot)) {
-                double[] values = new double[line.count()];
-                mesh.field(input).fetch(line, values);
-                return new double[][] {values};
-            }
-            double[][] vectors = slot.rate() ? new double[][] {rates()} : controls();
-            double[][] curves = new double[vectors.length][line.count()];
-            for (int c = 0; c < curves.length; c++) {
-                slot.fetch(vectors[c], line, curves[c]);
-            }
+            double[][] vectors = switch (rows.role(input)) {
+                case PLACE -> new double[1][0];
+                case RATE -> new double[][] {rates()};
+                case VALUE -> controls();
+            };
+            double[][] curves = new double[vectors.length][];
+            Arrays.setAll(curves, c -> rows.fetch(input, line, vectors[c]));
             return curves;
         }
 
@@ -201,7 +175,7 @@ final class RowNarrows implements Narrows {
             if (distance.mean() == 0) {
                 return;
             }
-            int nodes = term.rows.mesh().grid().size();
+            int nodes = term.rows.block(0).size();
             if (unresolved.length == 0) {
                 unresolved = new Passage.Distance[nodes];
                 Arrays.fill(unresolved, new Passage.Distance(0, 0));
@@ -209,14 +183,14 @@ final class RowNarrows implements Narrows {
             Arrays.fill(unresolved, term.isUniform() ? 0 : node, term.isUniform() ? nodes : node + 1, distance);
             onset = Math.min(onset, passage.onset());
             double earlier = passage.firstFlip();
-            int place = term.factors.keySet().iterator().next().place(node);
+            int place = term.rows.block(term.factors.keySet().iterator().next()).place(node);
             if (earlier < 1 && passage.jumps()) {
                 flipped.set(place);
             }
             if (earlier < flip) {
                 flip = earlier;
                 row = place;
-                culprit = term.expression;
+                culprit = term;
             }
         }
 
@@ -224,12 +198,14 @@ final class RowNarrows implements Narrows {
         private void spread(Term term) {
             missed = missed.length > 0 ? missed : new double[controls()[0].length];
             tallest = tallest.length > 0 ? tallest : new double[missed.length];
-            List<Block> blocks = List.copyOf(term.factors.keySet());
-            Evaluator factors =
-                    compiled.computeIfAbsent(term, own -> own.rows.serial(List.copyOf(own.factors.values())));
-            Evaluator.Sink add = (line, arrays, first) -> {
+            List<Block> blocks =
+                    term.factors.keySet().stream().map(term.rows::block).toList();
+            Patrol.Factors factors =
+                    compiled.computeIfAbsent(term, own -> own.rows.compile(List.copyOf(own.factors.values())));
+            Patrol.Sink add = (line, arrays, first) -> {
                 for (int b = 0; b < blocks.size(); b++) {
-                    for (int k = 0, node = line.node(); k < line.count(); k++, node += line.step()) {
+                    for (int k = 0; k < term.rows.count(line); k++) {
+                        int node = term.rows.node(line, k);
                         add(term, blocks.get(b).place(node), unresolved[node], Math.abs(arrays[first + b][k]) / 2);
                     }
                 }
@@ -247,14 +223,14 @@ final class RowNarrows implements Narrows {
             if (flip == 1 && missed[place] > most) {
                 most = missed[place];
                 row = place;
-                culprit = term.expression;
+                culprit = term;
             }
         }
 
         Optional<Sighting> sighting() {
-            return culprit.isZero()
-                    ? Optional.empty()
-                    : Optional.of(new Sighting(missed, tallest, onset, flip, flipped, row, spelt(culprit)));
+            return Optional.ofNullable(culprit)
+                    .map(term -> new Sighting(
+                            missed, tallest, onset, flip, flipped, row, term.expression.substitute(term.rows::spelt)));
         }
     }
 }

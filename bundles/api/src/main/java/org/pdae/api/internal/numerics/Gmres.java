@@ -1,13 +1,12 @@
-package org.pdae.solvers.nodal;
+package org.pdae.api.internal.numerics;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.pdae.api.Workers;
-import org.pdae.api.internal.numerics.Vectors;
 
 /** One cycle of GMRES. A complex vector counts as a real one of twice the length. */
-final class Gmres {
+public final class Gmres {
     /** The customary length of a cycle. */
     private static final int CYCLE = 30;
 
@@ -16,12 +15,13 @@ final class Gmres {
 
     private final int length;
 
-    Gmres(int size) {
+    /** Prepares for vectors of a size. */
+    public Gmres(int size) {
         length = size > LARGE ? CYCLE / 2 : CYCLE;
     }
 
     /** Returns the y in the Krylov space for which right - operator(y) is least, stopping once that is within the goal. */
-    double[][] cycle(double[][] right, double goal, UnaryOperator<double[][]> operator) {
+    public double[][] cycle(double[][] right, double goal, UnaryOperator<double[][]> operator) {
         List<double[][]> basis = new ArrayList<>();
         double[][] triangle = new double[length][length + 1];
         double[] cos = new double[length];
