@@ -16,6 +16,7 @@
     <module>space</module>
     <module>boundary</module>
     <module>assembly</module>
+    <module>elements</module>
     <module>runge-kutta</module>
     <module>solvers</module>
     <module>analyzers</module>

@@ -48,6 +48,12 @@
     </dependency>
     <dependency>
       <groupId>org.pdae</groupId>
+      <artifactId>pdae-elements</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.pdae</groupId>
       <artifactId>pdae-runge-kutta</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -2,9 +2,12 @@ package org.pdae.api.result;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.pdae.api.internal.layout.Continuum;
 import org.pdae.api.internal.layout.LazyValues;
+import org.pdae.api.model.Extent;
 import org.pdae.api.space.Axis;
 import org.pdae.api.space.Grid;
 import org.pdae.expression.Coordinate;
@@ -43,7 +46,13 @@ public final class Frame {
     /** Returns this frame, made safe to read after the call that brought it. */
     public Frame kept() {
         double[] all = all();
-        return new Frame(time, grid, unknowns, () -> all);
+        return new Frame(
+                time,
+                grid,
+                unknowns,
+                source instanceof LazyValues lazy && lazy.continuum().isPresent()
+                        ? LazyValues.of(() -> all, lazy.continuum().get())
+                        : () -> all);
     }
 
     private double[] all() {
@@ -59,12 +68,21 @@ public final class Frame {
         return Arrays.copyOfRange(all(), offset, offset + grid.size());
     }
 
-    /** Returns an unknown's value at a point of the domain, interpolated linearly between nodes. */
+    /** Returns an unknown's value at a point of the domain, from the polynomials of elements, or else linearly between nodes. */
     public double at(String unknown, double... point) {
         if (point.length != grid.dimensions()) {
             throw new IllegalArgumentException("a point needs " + grid.dimensions() + " coordinates");
         }
-        return interpolate(offset(unknown), point, 0);
+        int offset = offset(unknown);
+        for (int a = 0; a < point.length; a++) {
+            Extent extent = grid.axis(a).extent();
+            if (!(point[a] >= extent.low() && point[a] <= extent.high())) {
+                throw new IllegalArgumentException(
+                        Coordinate.ofAxis(a) + " = " + point[a] + " lies outside the domain");
+            }
+        }
+        Optional<Continuum> own = source instanceof LazyValues lazy ? lazy.continuum() : Optional.empty();
+        return own.isPresent() ? own.get().at(offset / grid.size(), point) : interpolate(offset, point, 0);
     }
 
     private double interpolate(int place, double[] point, int a) {
@@ -72,9 +90,7 @@ public final class Frame {
             return source instanceof LazyValues lazy ? lazy.at(place) : all()[place];
         }
         Axis axis = grid.axis(a);
-        if (!(point[a] >= axis.extent().low() && point[a] <= axis.extent().high())) {
-            throw new IllegalArgumentException(Coordinate.ofAxis(a) + " = " + point[a] + " lies outside the domain");
-        }
+
         int low = axis.locate(point[a]);
         double share = (point[a] - axis.node(low)) / (axis.node(low + 1) - axis.node(low));
         return (1 - share) * interpolate(place + low * grid.stride(a), point, a + 1)

@@ -2,6 +2,7 @@ package org.pdae.api.internal.gauge;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.pdae.api.ComputationException;
 import org.pdae.api.system.Dae;
 import org.pdae.api.system.Factorization;
 import org.pdae.api.system.Linearization;
@@ -18,6 +19,16 @@ public record Response(Dae dae, Linearization matrices, double real, double imag
     public static Response ofStep(Dae dae, double t, double tau, double[] u, double[] rate) {
         Linearization matrices = dae.linearize(t, u, rate);
         return new Response(dae, matrices, 1 / tau, 0, matrices.factor(1 / tau, 0));
+    }
+
+    /** Returns the noise of a state that rests for some time; 0 where its equations are singular. */
+    public static double[] noiseAtRest(Dae dae, double t, double tau, double[] u) {
+        double[] rest = new double[u.length];
+        try {
+            return ofStep(dae, t, tau, u, rest).noise(t, tau, u, rest, 0);
+        } catch (ComputationException singular) {
+            return dae.norms(rest);
+        }
     }
 
     /** Returns the size of each unknown's response. The defect is overwritten. */

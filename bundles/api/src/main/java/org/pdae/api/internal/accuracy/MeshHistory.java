@@ -1,0 +1,12 @@
+package org.pdae.api.internal.accuracy;
+
+import java.util.List;
+import org.pdae.api.internal.discrete.AdaptiveSystem;
+
+/**
+ * The meshes that a run has had, or some of them evenly spread. It publishes them to its writers before they report.
+ *
+ * @param times from which each was used
+ * @param meshes the elements of each axis
+ */
+public record MeshHistory(List<Double> times, List<List<AdaptiveSystem.Partition>> meshes, double end) {}

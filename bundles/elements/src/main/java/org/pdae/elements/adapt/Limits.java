@@ -1,0 +1,37 @@
+package org.pdae.elements.adapt;
+
+import org.pdae.elements.mesh.Line;
+import org.pdae.elements.mesh.Lobatto;
+
+/** The elements that a run may have. The narrowest is a share of its axis. */
+public record Limits(int leastDegree, int mostDegree, double narrowest) {
+    /** Across a thinner element rounding leaves a slope few digits. On a box the modes of an axis need more. */
+    private static final double NARROWEST_ON_LINE = 1e-11;
+
+    private static final double NARROWEST_ON_BOX = 1e-7;
+
+    /** The cheapest degree grows with the digits that are asked for. These are measured on fronts and layers. */
+    private static final double BASE_DEGREE = Double.parseDouble(System.getProperty("bd", "5"));
+
+    private static final double DEGREE_PER_DIGIT = Double.parseDouble(System.getProperty("dd", "0.8"));
+
+    /** Returns those for a tolerance. A degree above 0 is that of all elements. */
+    public static Limits of(double tolerance, int dimensions, int degree) {
+        int most =
+                (int) Math.min(Lobatto.MOST_DEGREE, Math.round(BASE_DEGREE - DEGREE_PER_DIGIT * Math.log10(tolerance)));
+        return new Limits(
+                degree > 0 ? degree : Lobatto.LEAST_DEGREE,
+                degree > 0 ? degree : most,
+                dimensions == 1 ? NARROWEST_ON_LINE : NARROWEST_ON_BOX);
+    }
+
+    /** Returns the degree of a first mesh. */
+    public int middleDegree() {
+        return (leastDegree + mostDegree + 1) / 2;
+    }
+
+    boolean maySplit(Line line, int element) {
+        double extent = Math.max(line.extent().length(), Math.abs(line.edges[element]));
+        return line.width(element) > narrowest * extent && !line.isSliver(element);
+    }
+}

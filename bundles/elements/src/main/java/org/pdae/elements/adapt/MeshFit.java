@@ -1,0 +1,71 @@
+package org.pdae.elements.adapt;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.pdae.api.Numbers;
+import org.pdae.api.internal.discrete.AdaptiveSystem;
+import org.pdae.elements.mesh.Line;
+import org.pdae.elements.mesh.Mesh;
+import org.pdae.expression.Coordinate;
+
+/** How a mesh fits some functions and the data over a span of time. Each axis is judged by its worst row of points. */
+public final class MeshFit {
+    private final Mesh mesh;
+    private final Peaks peaks;
+    private final double[] allowed;
+    private final double time;
+    private final double[][] edges;
+    private final LineFit[] fits;
+
+    /** What the data are searched for: nothing new, what has moved since a time, or everything. */
+    public record Watch(Peaks peaks, double from, double to, boolean movingOnly) {}
+
+    /** Judges functions by their values at the points, and by the error that each may have. */
+    public MeshFit(Mesh mesh, Limits limits, double[][] functions, double[] allowed, boolean settling, Watch watch) {
+        this.mesh = mesh;
+        this.allowed = allowed;
+        peaks = watch.peaks;
+        time = watch.to;
+        edges = new double[mesh.dimensions()][];
+        Arrays.setAll(edges, a -> mesh.line(a).edges);
+        BitSet[] hiding = peaks.hiding(mesh, edges, watch.from, watch.to, watch.movingOnly);
+        fits = new LineFit[mesh.dimensions()];
+        Arrays.setAll(fits, a -> new LineFit(new Spectra(mesh, a, functions, allowed), limits, settling, hiding[a]));
+    }
+
+    /** Returns the verdict. */
+    public AdaptiveSystem.Fit fit() {
+        double excess = 0;
+        List<String> singular = new ArrayList<>();
+        boolean shock = false;
+        for (int a = 0; a < fits.length; a++) {
+            excess = Math.max(excess, fits[a].excess());
+            int e = fits[a].singular();
+            if (e >= 0) {
+                boolean marked = fits[a].isAtLandmark(e);
+                shock |= !marked && fits.length == 1;
+                singular.add(Coordinate.ofAxis(a) + " = "
+                        + Numbers.show(edges[a][mesh.line(a).marks.has(edges[a][e]) ? e : e + 1]));
+            }
+        }
+        return new AdaptiveSystem.Fit(
+                excess, singular.isEmpty() ? Optional.empty() : Optional.of(String.join(", ", singular)), shock);
+    }
+
+    /** Returns a better mesh, if there is one. The functions as they were a step earlier show where errors are growing. */
+    public Optional<Mesh> adapted(double[][] earlier, boolean mayCoarsen) {
+        List<Line> lines = new ArrayList<>();
+        for (int a = 0; a < fits.length; a++) {
+            int axis = a;
+            lines.add(fits[a].adapted(new Spectra(mesh, a, earlier, allowed).tails, mayCoarsen, (low, high) -> {
+                double[][] merged = edges.clone();
+                merged[axis] = new double[] {low, high};
+                return !peaks.hiding(mesh, merged, time, time, false)[axis].isEmpty();
+            }));
+        }
+        return lines.equals(mesh.lines) ? Optional.empty() : Optional.of(new Mesh(lines));
+    }
+}

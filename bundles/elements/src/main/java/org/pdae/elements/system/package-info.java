@@ -1,0 +1,5 @@
+/** The scheme, and its system on one mesh. */
+@NullMarked
+package org.pdae.elements.system;
+
+import org.jspecify.annotations.NullMarked;
