@@ -58,9 +58,6 @@ public final class Starting implements Starter {
     public double[] startAgain(Record findings, DiscreteSystem system, Context context) {
         Findings found = (Findings) findings;
         return ConsistentStart.again(
-                found.regularity().structure().orElseThrow(),
-                found.consistency(),
-                system.box().orElseThrow(),
-                context);
+                found.regularity().structure().orElseThrow(), found.consistency(), system, context);
     }
 }

@@ -3,6 +3,7 @@ package org.pdae.rungekutta;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.system.Dae;
@@ -17,7 +18,7 @@ final class EmbeddedEstimate implements Estimate {
     private static final int PLACES = 100;
 
     private final Coefficients method;
-    private final Dae dae;
+    private Dae dae;
     private final Stages stages;
     private final ErrorNorm norm;
     private final double node;
@@ -26,8 +27,8 @@ final class EmbeddedEstimate implements Estimate {
     /** Makes the estimate as large as that from a node at the start. */
     private final double scale;
 
-    private final double[] start;
-    private final double[][] work;
+    private double[] start;
+    private double[][] work;
     private double[][] parts = {};
     private double[] change = {};
     private double from;
@@ -68,7 +69,7 @@ final class EmbeddedEstimate implements Estimate {
         norm.admit(change);
         System.arraycopy(u, 0, work[1], 0, u.length);
         Vectors.add(valueWeights, parts, work[1]);
-        Vectors.combine(Arrays.stream(slopeWeights).map(weight -> weight / tau).toArray(), parts, work[2]);
+        Vectors.combine(Vectors.over(slopeWeights, tau), parts, work[2]);
         dae.residual(t + node * tau, work[1], work[2], work[0]);
         double error = filtered(u);
         if (rough && error > 1) {
@@ -105,5 +106,13 @@ final class EmbeddedEstimate implements Estimate {
     @Override
     public void restart() {
         stages.restart();
+    }
+
+    @Override
+    public void moveTo(Dae other, UnaryOperator<double[]> transfer) {
+        dae = other;
+        start = new double[dae.size()];
+        work = new double[work.length][dae.size()];
+        stages.moveTo(other, transfer);
     }
 }

@@ -41,7 +41,7 @@ final class ErrorNorm {
     /** How much looser than the user's tolerances it is. */
     final double slack;
 
-    private final Dae dae;
+    private Dae dae;
     private final Tolerances tolerances;
     private final Scales scales;
     private double[] startSizes;
@@ -65,6 +65,10 @@ final class ErrorNorm {
         scales = new Scales(dae, tolerances);
         startSizes = new double[tolerances.index().length];
         sizes = startSizes;
+    }
+
+    void moveTo(Dae other) {
+        dae = other;
     }
 
     /** Sets the state that relative errors refer to. */

@@ -1,5 +1,8 @@
 package org.pdae.rungekutta;
 
+import java.util.function.UnaryOperator;
+import org.pdae.api.system.Dae;
+
 /** A way to take a step and to judge it. */
 interface Estimate {
     /** The power of the step with which the estimate falls. */
@@ -22,4 +25,7 @@ interface Estimate {
     Stages stages();
 
     void restart();
+
+    /** Goes on with a system on another mesh. The last step can no longer be interpolated. */
+    void moveTo(Dae dae, UnaryOperator<double[]> transfer);
 }

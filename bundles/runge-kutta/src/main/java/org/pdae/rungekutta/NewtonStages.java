@@ -2,6 +2,7 @@ package org.pdae.rungekutta;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pdae.api.ComputationException;
@@ -51,14 +52,14 @@ final class NewtonStages implements Stages {
     private static final double[] NONE = {};
 
     private final Coefficients method;
-    private final Dae dae;
+    private Dae dae;
     private final ErrorNorm norm;
     private final boolean adaptive;
-    private final Defects defects;
-    private final double[][] w;
-    private final double[][] residuals;
-    private final double[] stage;
-    private final double[] rate;
+    private Defects defects;
+    private double[][] w;
+    private double[][] residuals;
+    private double[] stage;
+    private double[] rate;
     private double[][] z;
     /** The increments of the last accepted step, and its length; 0 if there is none. */
     private double[][] previous;
@@ -70,15 +71,20 @@ final class NewtonStages implements Stages {
 
     NewtonStages(Coefficients method, Dae dae, ErrorNorm norm, boolean adaptive) {
         this.method = method;
-        this.dae = dae;
         this.norm = norm;
         this.adaptive = adaptive;
+        previous = new double[method.stages()][dae.size()];
+        use(dae);
+    }
+
+    private void use(Dae system) {
+        dae = system;
         defects = new Defects(dae, norm);
         int s = method.stages();
         w = new double[s][dae.size()];
         residuals = new double[s][dae.size()];
         z = new double[s][dae.size()];
-        previous = new double[s][dae.size()];
+
         stage = new double[dae.size()];
         rate = new double[dae.size()];
     }
@@ -274,7 +280,7 @@ final class NewtonStages implements Stages {
 
     private void setStage(int i, double tau, double[] u) {
         Vectors.sum(u, z[i], stage);
-        Vectors.combine(method.inverse.getRowVector(i).mapDivide(tau).toArray(), z, rate);
+        Vectors.combine(Vectors.over(method.inverse.getRow(i), tau), z, rate);
     }
 
     /** One iteration. Returns the size of its correction in each unknown. */
@@ -324,5 +330,13 @@ final class NewtonStages implements Stages {
     @Override
     public boolean isStale() {
         return contraction > SLOW;
+    }
+
+    @Override
+    public void moveTo(Dae other, UnaryOperator<double[]> transfer) {
+        use(other);
+        matrices = null;
+        solver = null;
+        Arrays.setAll(previous, i -> previousTau > 0 ? transfer.apply(previous[i]) : new double[other.size()]);
     }
 }

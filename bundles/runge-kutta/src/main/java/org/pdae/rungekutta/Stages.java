@@ -1,5 +1,8 @@
 package org.pdae.rungekutta;
 
+import java.util.function.UnaryOperator;
+import org.pdae.api.system.Dae;
+
 /** Solves the stage equations of one step after the other, and keeps factorisations while they serve. */
 interface Stages {
     /** Finds the increments Z_i, stage minus u. Returns false if it cannot, which a shorter step may cure. */
@@ -34,5 +37,10 @@ interface Stages {
     /** Whether the next step needs a new factorisation even with the same length. */
     default boolean isStale() {
         return false;
+    }
+
+    /** Goes on with a system on another mesh. */
+    default void moveTo(Dae dae, UnaryOperator<double[]> transfer) {
+        throw new IllegalStateException("a system with constant matrices keeps its mesh");
     }
 }

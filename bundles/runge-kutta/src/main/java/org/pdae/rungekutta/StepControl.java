@@ -1,11 +1,14 @@
 package org.pdae.rungekutta;
 
+import java.util.function.UnaryOperator;
 import org.pdae.api.ComputationException;
 import org.pdae.api.Workers;
+import org.pdae.api.internal.discrete.Transferable;
+import org.pdae.api.system.Dae;
 import org.pdae.api.time.AdaptiveStepper;
 
 /** Chooses steps from an estimate, with Gustafsson's predictive rule, and keeps a length that would barely change. */
-final class StepControl implements AdaptiveStepper {
+final class StepControl implements AdaptiveStepper, Transferable {
     /** These three, like the predictive rule, are those of Hairer and Wanner's RADAU5. */
     private static final double SAFETY = 0.9;
 
@@ -182,5 +185,11 @@ final class StepControl implements AdaptiveStepper {
     @Override
     public long rejected() {
         return rejected;
+    }
+
+    @Override
+    public void moveTo(Dae dae, UnaryOperator<double[]> transfer) {
+        norm.moveTo(dae);
+        estimate.moveTo(dae, transfer);
     }
 }

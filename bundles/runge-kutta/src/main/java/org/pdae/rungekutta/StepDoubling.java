@@ -6,8 +6,10 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.pdae.api.ComputationException;
 import org.pdae.api.internal.numerics.Vectors;
+import org.pdae.api.system.Dae;
 
 /** The estimate for any tableau: one step against two of half the length, which are the ones kept. */
 final class StepDoubling implements Estimate {
@@ -26,8 +28,8 @@ final class StepDoubling implements Estimate {
     private final Stages whole;
     private final Stages halves;
     private final Stages aside;
-    private final double[] difference;
-    private final double[] end;
+    private double[] difference;
+    private double[] end;
     /** The last states before the step's end, by their times. */
     private final NavigableMap<Double, double[]> known = new TreeMap<>();
 
@@ -127,5 +129,13 @@ final class StepDoubling implements Estimate {
     public void restart() {
         known.clear();
         List.of(whole, halves, aside).forEach(Stages::restart);
+    }
+
+    @Override
+    public void moveTo(Dae dae, UnaryOperator<double[]> transfer) {
+        difference = new double[dae.size()];
+        end = new double[dae.size()];
+        known.replaceAll((t, state) -> transfer.apply(state));
+        List.of(whole, halves, aside).forEach(stages -> stages.moveTo(dae, transfer));
     }
 }

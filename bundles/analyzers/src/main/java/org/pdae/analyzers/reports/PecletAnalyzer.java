@@ -61,7 +61,8 @@ public final class PecletAnalyzer implements Analyzer {
 
     @Override
     public Analysis start(Run run) {
-        List<Drift> drifts = drifts(run);
+        // With an accuracy, the grid is only that of the results.
+        List<Drift> drifts = run.settings().get("accuracy").isPresent() ? List.of() : drifts(run);
         boolean warned = warn(run, worst(run, drifts, point -> point));
         List<Drift> changing = warned
                 ? List.of()

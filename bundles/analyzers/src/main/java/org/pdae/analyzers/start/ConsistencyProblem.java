@@ -140,7 +140,7 @@ final class ConsistencyProblem {
     }
 
     /** Whether a term is differentiated in both time and space. */
-    boolean isMixed() {
+    static boolean isMixed(Subject subject) {
         return subject.equations().has(jet -> jet.t() > 0 && jet.spaceOrder() > 0);
     }
 
@@ -148,7 +148,7 @@ final class ConsistencyProblem {
      * quantity is flat, even an instant moves its unknown.
      */
     double accuracy(boolean stores) {
-        return isMixed() || (stores && structure.uneven())
+        return isMixed(subject) || (stores && structure.uneven())
                 ? ACCURACY_IF_MIXED
                 : structure.uneven() ? ACCURACY_OF_STEP : ACCURACY_OF_CONSTRAINTS;
     }
@@ -156,7 +156,7 @@ final class ConsistencyProblem {
     /** With mixed derivatives the stand-in step changes every unknown, so it replaces only one that visibly breaks a constraint. */
     boolean mayChange(String unknown) {
         List<Point> points = Corners.samples(subject);
-        return !isMixed()
+        return !isMixed(subject)
                 || (!subject.isDifferentiated(unknown)
                         && problem.equations().stream()
                                 .map(e -> e.residual().expanded())
@@ -170,7 +170,9 @@ final class ConsistencyProblem {
      * not add up to one for each unknown, as when a rank changes along the solution.
      */
     Problem build() {
-        return structure.uneven() || isMixed() ? shortStep() : constraints().orElseGet(this::shortStep);
+        return structure.uneven() || isMixed(subject)
+                ? shortStep()
+                : constraints().orElseGet(this::shortStep);
     }
 
     private Problem shortStep() {
@@ -178,7 +180,7 @@ final class ConsistencyProblem {
         double tau = Math.min(
                         LONGEST_STEP * span,
                         STIFFEST_DECAYS / structure.spectrum().radius())
-                * (isMixed() ? 1 : INSTANT);
+                * (isMixed(subject) ? 1 : INSTANT);
         UnaryOperator<Expr> stepped = residual -> residual.substitute(symbol -> {
             if (!(symbol instanceof Jet jet) || jet.t() == 0) {
                 return Expr.of(symbol);

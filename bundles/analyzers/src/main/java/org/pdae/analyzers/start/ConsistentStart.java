@@ -8,6 +8,8 @@ import org.pdae.analyzers.frozen.Subject;
 import org.pdae.analyzers.index.Structure;
 import org.pdae.api.InputException;
 import org.pdae.api.Numbers;
+import org.pdae.api.internal.discrete.AdaptiveSystem;
+import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.layout.Layout;
 import org.pdae.api.internal.phases.Starter;
@@ -58,40 +60,38 @@ public final class ConsistentStart {
                                     : ". Leave it out to have it derived")));
         }
         Consistency.Completed done = new Consistency.Completed(values, derived, List.copyOf(moved.keySet()));
-        adopt(solved, values, done, constraints, system);
+        adopt(solved, values, done, subject, system);
         return done;
     }
 
     /** The values on another grid, found as those of the run were. */
     public static double[] again(
-            Structure structure, Consistency first, SemiDiscreteSystem system, Starter.Context context) {
-        GivenValues given = new GivenValues(structure.subject(), system.grid(), context.stored());
+            Structure structure, Consistency first, DiscreteSystem whole, Starter.Context context) {
+        SemiDiscreteSystem system = whole.box().orElseThrow();
+        GivenValues given = whole instanceof AdaptiveSystem
+                ? new GivenValues(structure.subject(), whole)
+                : new GivenValues(structure.subject(), system.grid(), context.stored());
         if (first instanceof Consistency.Completed done) {
-            ConsistencyProblem constraints = new ConsistencyProblem(structure);
             double[] solved = structure.index() > 0
-                    ? new InitialValues(structure, constraints.build(), system.grid(), context).solve(given)
+                    ? new InitialValues(structure, new ConsistencyProblem(structure).build(), system.grid(), context)
+                            .solve(given)
                     : given.values;
-            adopt(solved, given.values, done, constraints, system);
+            adopt(solved, given.values, done, structure.subject(), system);
         }
         return given.values;
     }
 
     /** Puts solved values in the place of given ones. Approximate ones replace only what was derived or moved. */
     private static void adopt(
-            double[] solved,
-            double[] values,
-            Consistency.Completed done,
-            ConsistencyProblem constraints,
-            SemiDiscreteSystem system) {
+            double[] solved, double[] values, Consistency.Completed done, Subject subject, SemiDiscreteSystem system) {
+        boolean mixed = ConsistencyProblem.isMixed(subject);
         for (Block block : Layout.of(system.problem().unknowns(), system.grid()).blocks()) {
-            if (!constraints.isMixed()
-                    || done.moved().contains(block.name())
-                    || done.derived().contains(block.name())) {
+            if (!mixed || done.moved().contains(block.name()) || done.derived().contains(block.name())) {
                 block.copy(solved, values);
             }
         }
         // Where boundary values are differentiated in time, their jump to the conditions belongs to the first step.
-        if (!constraints.isMixed()) {
+        if (!mixed) {
             system.completeBoundary(system.problem().start(), values);
         }
     }

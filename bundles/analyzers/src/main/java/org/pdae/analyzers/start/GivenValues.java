@@ -17,19 +17,26 @@ import org.pdae.api.Numbers;
 import org.pdae.api.internal.cells.Balances;
 import org.pdae.api.internal.cells.Deltas;
 import org.pdae.api.internal.cells.Means;
+import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.layout.Layout;
+import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.model.Equation;
+import org.pdae.api.model.Extent;
 import org.pdae.api.model.Problem;
 import org.pdae.api.space.Grid;
 import org.pdae.expression.Coordinate;
 import org.pdae.expression.Expr;
 import org.pdae.expression.Jet;
 import org.pdae.expression.Shape;
+import org.pdae.expression.Symbol;
 import org.pdae.expression.Terms;
 
 /** The initial values that are given, on a grid. Where they jump or are narrow, a cell starts with the amount that they put into it. */
 final class GivenValues {
+    /** As a share of the way to a point inside that is in no way special. */
+    private static final double BESIDE = 1e-10;
+
     /** With 0 for the unknowns that are left out. */
     final double[] values;
 
@@ -58,6 +65,34 @@ final class GivenValues {
             }
             requireFinite(block);
         }
+    }
+
+    /** On a mesh that follows the data, and so needs no means. A value such as sin(x)/x at 0 is taken from just beside. */
+    GivenValues(Subject subject, DiscreteSystem system) {
+        this.subject = subject;
+        problem = subject.problem();
+        grid = system.layout().block(0).mesh();
+        site = Means.Site.of(problem, grid);
+        values = new double[system.layout().size()];
+        for (Block block : system.layout().blocks()) {
+            Expr given = problem.initial().getOrDefault(block.name(), Expr.ZERO);
+            double[] own = system.profile(0, given).at(problem.start(), values);
+            double[] beside = Vectors.isFinite(own)
+                    ? own
+                    : system.profile(0, given.substitute(this::shifted)).at(problem.start(), values);
+            for (int node = 0; node < own.length; node++) {
+                values[block.place(node)] = Double.isFinite(own[node]) ? own[node] : beside[node];
+            }
+            requireFinite(block);
+        }
+    }
+
+    private Expr shifted(Symbol symbol) {
+        if (!Balances.isPlace(symbol)) {
+            return Expr.of(symbol);
+        }
+        Extent extent = problem.domain().get(((Coordinate) symbol).axis());
+        return Expr.of(symbol).times(1 - BESIDE).plus(Expr.of(BESIDE * (extent.low() + extent.length() / Math.E)));
     }
 
     private Expr atStart(Expr e) {
