@@ -64,6 +64,12 @@ public record Discretiser(Assembler assembler, Services services, Workers worker
         return chosen;
     }
 
+    /** The cheapest that fits, whichever the run file names. */
+    public ChosenSolver anySolver(Discretisation discretised) {
+        return ChosenSolver.of(
+                Setting.of(discretised.plan().settings().origin(), "auto"), discretised.system(), services);
+    }
+
     /** A system in the form that integrators step. */
     public GaugedDae prepare(Plan plan, ChosenSolver chosen, DiscreteSystem system) {
         return new GaugedDae(

@@ -3,6 +3,7 @@ package org.pdae.orchestrator.estimate;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.pdae.api.internal.accuracy.ErrorEstimate;
 import org.pdae.api.result.Report;
 
@@ -22,4 +23,18 @@ public record Accuracy(
     /** That of a run which has not asked, or has not finished. */
     public static final Accuracy NONE =
             new Accuracy(Report.EMPTY, List.of(), Optional.empty(), new double[0][], OptionalDouble.empty());
+
+    /** That of a run for which no estimate could be had. */
+    public static Accuracy unknown(String reason, List<String> warnings) {
+        Report fields = Stream.of("estimate", "space", "time", "worst")
+                .map(name -> Report.EMPTY.with(name, Optional.empty()))
+                .reduce(Report.EMPTY, Report::and)
+                .with("reason", reason);
+        return new Accuracy(
+                Report.EMPTY.with("accuracy", fields.fields()).saying("accuracy", "unknown"),
+                warnings,
+                Optional.empty(),
+                new double[0][],
+                OptionalDouble.empty());
+    }
 }

@@ -3,7 +3,6 @@ package org.pdae.orchestrator.estimate;
 import java.util.Comparator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.pdae.api.ComputationException;
 import org.pdae.api.internal.gauge.Response;
 import org.pdae.orchestrator.plan.StepPlan;
 import org.pdae.orchestrator.trajectory.Trajectory;
@@ -45,12 +44,6 @@ final class Noise {
 
     private double gauged(int output, double tau, int unknown) {
         double t = recording.times().get(output);
-        double[] state = run.dae().encode(recording.frame(output));
-        double[] rest = new double[state.length];
-        try {
-            return Response.ofStep(run.dae(), t, tau, state, rest).noise(t, tau, state, rest, 0)[unknown];
-        } catch (ComputationException singular) {
-            return 0;
-        }
+        return Response.noiseAtRest(run.dae(), t, tau, run.dae().encode(recording.frame(output)))[unknown];
     }
 }

@@ -50,18 +50,9 @@ record Verdict(Recording run, Jumps jumps) {
     }
 
     static Accuracy unknown(String reason, String cure, List<String> others) {
-        Report fields = Stream.of("estimate", "space", "time", "worst")
-                .map(name -> Report.EMPTY.with(name, Optional.empty()))
-                .reduce(Report.EMPTY, Report::and)
-                .with("reason", reason);
         List<String> warnings = new ArrayList<>(others);
         warnings.add("the accuracy is unknown, since " + reason + ". " + cure);
-        return new Accuracy(
-                Report.EMPTY.with("accuracy", fields.fields()).saying("accuracy", "unknown"),
-                warnings,
-                Optional.empty(),
-                new double[0][],
-                OptionalDouble.empty());
+        return Accuracy.unknown(reason, warnings);
     }
 
     Accuracy of(ErrorSurvey survey, boolean stopped, OptionalDouble ofStop) {

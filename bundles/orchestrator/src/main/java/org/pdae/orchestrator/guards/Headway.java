@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pdae.api.ComputationException;
 import org.pdae.api.Numbers;
+import org.pdae.api.internal.layout.Layout;
 import org.pdae.api.internal.narrows.Sighting;
 import org.pdae.orchestrator.trajectory.Diagnosis;
 import org.pdae.orchestrator.trajectory.Trajectory;
@@ -54,6 +55,7 @@ public final class Headway {
     private double firstPace;
 
     private double[] firstState = {};
+    private Layout firstLayout = Layout.EMPTY;
     private double[] furthest = {};
     private int hopelessWindows;
     private int idleWindows;
@@ -83,6 +85,7 @@ public final class Headway {
             idleWindows = 0;
             firstPace = pace;
             firstState = run.state().clone();
+            firstLayout = run.layout();
             furthest = new double[run.model().unknowns().size()];
         } else {
             idleWindows = chattering.isEmpty() && getsSomewhere() ? 0 : idleWindows + 1;
@@ -98,6 +101,9 @@ public final class Headway {
     }
 
     private boolean getsSomewhere() {
+        if (!run.layout().equals(firstLayout)) { // Its mesh has had to follow something.
+            return true;
+        }
         double[] change = new double[firstState.length];
         Arrays.setAll(change, k -> run.state()[k] - firstState[k]);
         double[] distances = run.dae().norms(change);
@@ -118,7 +124,7 @@ public final class Headway {
                 : Diagnosis.ofStep(
                         run,
                         pace,
-                        windowState,
+                        windowState.length == run.state().length ? windowState : run.state(),
                         new ComputationException(
                                 outlook,
                                 "Something oscillates far faster than the run is long, or is singular there."

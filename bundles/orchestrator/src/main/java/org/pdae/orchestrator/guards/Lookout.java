@@ -3,6 +3,7 @@ package org.pdae.orchestrator.guards;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pdae.api.ComputationException;
@@ -101,6 +102,21 @@ public final class Lookout {
         start = run.state().clone();
         end = run.state().clone();
         lastCrossing = run.time();
+    }
+
+    /** One that goes on where this one is, after the run has moved to another mesh. */
+    public Lookout movedBy(UnaryOperator<double[]> transfer) {
+        Lookout moved = new Lookout(run, tolerances, scales);
+        moved.freeStep = freeStep;
+        moved.approaching = approaching;
+        moved.lastCrossing = lastCrossing;
+        if (narrows.switches() && run.dae().showsRows() && to == run.time() && middle.length > 0) {
+            moved.from = from;
+            moved.to = to;
+            moved.start = transfer.apply(start);
+            moved.middle = transfer.apply(middle);
+        }
+        return moved;
     }
 
     /** What a polynomial of the method's order follows is left to the method. */

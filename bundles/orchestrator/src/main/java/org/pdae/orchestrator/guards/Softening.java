@@ -4,8 +4,6 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.pdae.api.internal.accuracy.Scales;
-import org.pdae.api.internal.discrete.DiscreteSystem;
-import org.pdae.api.internal.layout.Layout;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.model.Problems;
 import org.pdae.api.model.Problem;
@@ -13,6 +11,7 @@ import org.pdae.expression.Coordinate;
 import org.pdae.expression.Expr;
 import org.pdae.expression.Jet;
 import org.pdae.expression.Shape;
+import org.pdae.orchestrator.trajectory.Trajectory;
 
 /** The equations of a run, changed within the tolerances where no step can follow them as they stand. */
 public final class Softening {
@@ -20,18 +19,18 @@ public final class Softening {
     private static final double LEAST_WIDTH = 1e-100;
 
     private final Scales scales;
-    private final Layout layout;
+    private final Trajectory run;
     private Model model;
 
-    public Softening(DiscreteSystem written, Scales scales) {
+    public Softening(Trajectory run, Scales scales) {
         this.scales = scales;
-        layout = written.layout();
-        model = written.model();
+        this.run = run;
+        model = run.model();
     }
 
     /** Takes the largest values as scales. Early in a run only those on the boundary may show one. */
     public void measure(double[] values) {
-        scales.reached(layout.largest(values));
+        scales.reached(run.layout().largest(values));
     }
 
     /** Puts ramps for the jumps that depend on the solution, and returns the model if that has changed it. */
@@ -61,7 +60,8 @@ public final class Softening {
     private Expr width(Expr gap, Problem problem) {
         Expr width = Expr.sum(gap.expanded().jets().stream()
                 .map(jet -> {
-                    double error = scales.atPeak(layout.block(jet.unknown()).number());
+                    double error =
+                            scales.atPeak(run.layout().block(jet.unknown()).number());
                     for (int a = 0; a < problem.domain().size(); a++) {
                         error /= Math.pow(problem.domain().get(a).length(), jet.order(Coordinate.ofAxis(a)));
                     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.pdae.api.ComputationException;
@@ -73,14 +74,22 @@ public record Event(Setting setting, Expr condition, Optional<double[]> at, Kern
                 .toList();
     }
 
-    public boolean holds(Frame frame) {
-        if (at.isPresent()) {
-            return isTrue(
-                    condition.evaluate(symbol -> symbol instanceof Jet u
-                            ? frame.at(u.unknown(), at.get())
-                            : symbol == Coordinate.T ? frame.time() : at.get()[((Coordinate) symbol).axis()]),
-                    frame);
-        }
+    /** One that may occur anywhere is looked for at the nodes, and at some further points. */
+    public boolean holds(Frame frame, Supplier<List<double[]>> further) {
+        return at.isPresent()
+                ? holdsAt(frame, at.get())
+                : holdsAtANode(frame) || further.get().stream().anyMatch(point -> holdsAt(frame, point));
+    }
+
+    private boolean holdsAt(Frame frame, double[] point) {
+        return isTrue(
+                condition.evaluate(symbol -> symbol instanceof Jet u
+                        ? frame.at(u.unknown(), point)
+                        : symbol == Coordinate.T ? frame.time() : point[((Coordinate) symbol).axis()]),
+                frame);
+    }
+
+    private boolean holdsAtANode(Frame frame) {
         List<Symbol> inputs = inputs(condition);
         double[][] arrays = kernel.allocate(frame.grid().size());
         for (int k = 0; k < inputs.size(); k++) {

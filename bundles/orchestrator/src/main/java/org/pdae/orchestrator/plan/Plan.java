@@ -17,7 +17,7 @@ import org.pdae.api.time.Method;
  *
  * @param settings the run file, with its parameters and tables in scope
  * @param lowered the model
- * @param meshes one for each box of the model
+ * @param meshes one for each box of the model; with a request, only the results have them
  */
 public record Plan(
         Setting settings,
@@ -27,7 +27,8 @@ public record Plan(
         Method method,
         StepPlan steps,
         OutputPlan output,
-        Optional<Event> event) {
+        Optional<Event> event,
+        Optional<Request> request) {
     /** The name of the run that some settings describe. */
     public static String name(Setting settings) {
         return settings.get("name").or("run").text();
@@ -60,6 +61,17 @@ public record Plan(
         integrator = integrator.get("tableau").isPresent()
                 ? integrator
                 : integrator.with("method", integrator.get("method").or(method.name()));
+        Setting formats = settings.get("output").with("formats", Setting.of(origin, output.formats()));
+        if (request.isPresent()) { // Scheme, solver and tolerance stay open, since the passes choose them.
+            return settings.with(
+                            "space",
+                            space.with("points", points)
+                                    .with(
+                                            "scheme",
+                                            request.get().namesScheme() ? space.get("scheme") : Setting.absent(origin)))
+                    .with("integrator", integrator)
+                    .with("output", formats);
+        }
         integrator = steps.isFixed()
                 ? integrator
                 : integrator.with(
@@ -70,7 +82,13 @@ public record Plan(
                                 .with("points", points))
                 .with("integrator", integrator)
                 .with("solver", Setting.of(origin, solver))
-                .with("output", settings.get("output").with("formats", Setting.of(origin, output.formats())));
+                .with("output", formats);
+    }
+
+    /** The plan of one pass towards its request: its steps keep to a tolerance, and to the longest that it has given. */
+    public Plan pass(double tolerance) {
+        return new Plan(
+                settings, lowered, meshes, scheme, method, steps.keptTo(tolerance), output, event, Optional.empty());
     }
 
     /** The axes of all meshes. */

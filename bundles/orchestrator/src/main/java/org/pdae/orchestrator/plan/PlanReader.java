@@ -39,6 +39,8 @@ public record PlanReader(RunFiles runFiles, Lowering lowering, Services services
             "integrator",
             "solver",
             "estimate",
+            "accuracy",
+            "effort",
             "stop",
             "analyzers",
             "output");
@@ -46,7 +48,11 @@ public record PlanReader(RunFiles runFiles, Lowering lowering, Services services
     public Plan read(Setting written, Consumer<String> warn) {
         Refusals refusals = new Refusals();
         refusals.check(() -> written.allowing(KEYS));
-        Optional<Setting> bound = refusals.attempt(() -> runFiles.bind(written, warn));
+        Optional<Setting> typed = refusals.attempt(() -> runFiles.bind(written, warn));
+        Optional<Request> request =
+                typed.flatMap(all -> refusals.read(() -> Request.read(all), Optional.<Request>empty()));
+        Optional<Setting> bound =
+                typed.map(all -> request.map(own -> own.withDefaults(all)).orElse(all));
         Setting settings = bound.orElse(written);
         Optional<Lowered> model =
                 bound.flatMap(all -> refusals.attempt(() -> lowering.lower(runFiles.model(all, services), all)));
@@ -75,7 +81,8 @@ public record PlanReader(RunFiles runFiles, Lowering lowering, Services services
                 method.orElseThrow(),
                 steps.orElseThrow(),
                 output.orElseThrow(),
-                event);
+                event,
+                request);
     }
 
     private static void checkWithoutModel(Setting settings, Refusals refusals) {

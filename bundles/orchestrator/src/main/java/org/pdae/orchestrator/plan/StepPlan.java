@@ -1,5 +1,6 @@
 package org.pdae.orchestrator.plan;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -105,6 +106,15 @@ public record StepPlan(
                     "Use a longer step.");
         }
         return step;
+    }
+
+    /** Adaptive steps, no longer than these, with one tolerance for all unknowns. */
+    StepPlan keptTo(double tolerance) {
+        int n = relative.length;
+        boolean[] all = new boolean[n];
+        Arrays.fill(all, true);
+        double[] both = filled(n, Math.max(LEAST_TOLERANCE, tolerance));
+        return new StepPlan(step, false, both, both, all, 1);
     }
 
     /** Steps of about half the length, for a method of some order. */

@@ -23,6 +23,17 @@ public record Variants(Services services) {
         return made(plan, plan.settings(), List.of(grid), plan.steps(), plan.output());
     }
 
+    /** With another scheme, which gets none of the old one's keys. */
+    public Plan withScheme(Plan plan, String name) {
+        Setting space = plan.settings().get("space");
+        return with(
+                plan,
+                "space",
+                Setting.absent(space.origin())
+                        .with("map", space.get("map"))
+                        .with("scheme", Setting.of(space.origin(), name)));
+    }
+
     /** With each step cut in two. */
     public Plan withHalfSteps(Plan plan) {
         return made(
@@ -77,7 +88,8 @@ public record Variants(Services services) {
                 Choices.method(settings.get("integrator"), services),
                 steps,
                 output,
-                Optional.of(settings.get("stop")).filter(Setting::isPresent).map(stop -> Event.read(stop, box(plan))));
+                Optional.of(settings.get("stop")).filter(Setting::isPresent).map(stop -> Event.read(stop, box(plan))),
+                Optional.empty());
     }
 
     private static Problem box(Plan plan) {

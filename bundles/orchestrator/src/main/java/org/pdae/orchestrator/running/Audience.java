@@ -6,6 +6,8 @@ import org.pdae.api.internal.jobs.Options;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.result.Frame;
 import org.pdae.api.result.Observer;
+import org.pdae.api.space.Grid;
+import org.pdae.orchestrator.passes.Film;
 import org.pdae.orchestrator.trajectory.Snapshot;
 import org.pdae.orchestrator.trajectory.Watcher;
 
@@ -24,6 +26,20 @@ record Audience(
         estimator.output(snapshot);
         Frame frame = snapshot.frame();
         tell(observer -> observer.output(frame));
+    }
+
+    /** Shows it a run that has been recorded, on the nodes of the results. */
+    void replay(Film film, Grid grid) {
+        List<String> unknowns = model.declaredUnknowns();
+        film.play(
+                still -> {
+                    quantities.record(still.t(), still.quantities());
+                    Frame frame = still.frame(grid, unknowns);
+                    tell(observer -> observer.output(frame));
+                },
+                (t, tau) -> tell(observer -> observer.stepped(t, tau, 1)));
+        film.last().map(still -> still.frame(grid, unknowns)).ifPresent(frame -> tell(observer -> observer.end(frame)));
+        film.warnings().forEach(remarks::warn);
     }
 
     @Override

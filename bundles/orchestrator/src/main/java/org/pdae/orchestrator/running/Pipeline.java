@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.pdae.api.Setting;
 import org.pdae.api.internal.jobs.Options;
 import org.pdae.api.internal.phases.Start;
@@ -11,11 +13,14 @@ import org.pdae.api.internal.phases.Starter;
 import org.pdae.api.result.Observer;
 import org.pdae.api.result.Report;
 import org.pdae.api.result.Run;
+import org.pdae.api.space.Grid;
 import org.pdae.orchestrator.discretising.ChosenSolver;
 import org.pdae.orchestrator.discretising.Discretisation;
 import org.pdae.orchestrator.discretising.Discretiser;
 import org.pdae.orchestrator.estimate.Accuracy;
 import org.pdae.orchestrator.estimate.Estimator;
+import org.pdae.orchestrator.passes.Delivery;
+import org.pdae.orchestrator.passes.Passes;
 import org.pdae.orchestrator.plan.Plan;
 import org.pdae.orchestrator.plan.PlanReader;
 import org.pdae.orchestrator.plan.Variants;
@@ -91,7 +96,10 @@ public final class Pipeline {
     }
 
     public ChosenSolver solver(Prepared run) {
-        return discretiser.solver(run.discretised());
+        // With a request this grid is never stepped, and a named solver is for the passes.
+        return run.plan().request().isPresent()
+                ? discretiser.anySolver(run.discretised())
+                : discretiser.solver(run.discretised());
     }
 
     /** What takes the states that a solver has saved in format 1 to those of a run. */
@@ -105,14 +113,75 @@ public final class Pipeline {
     /**
      * Steps a run and estimates its error, watched by its analyzers, some further observers and the listener. Returns its summary.
      *
-     * @param launched hears of the trajectory, which shows how far the run has got if it fails
+     * @param launched hears of what tells how far the run has got if it fails
      */
     Report solve(
             Prepared run,
             ChosenSolver solver,
             List<? extends Observer> further,
             Journal journal,
-            Consumer<Trajectory> launched) {
+            Consumer<Supplier<Course>> launched) {
+        List<Observer> observers = new ArrayList<>(run.analyses().observers());
+        observers.addAll(further);
+        Function<Watcher, Audience> audience = estimator -> new Audience(
+                run.analyses().quantities(),
+                estimator,
+                observers,
+                options.listener(),
+                remarks,
+                run.plan().model());
+        return remarks.addedTo(
+                run.plan().request().isPresent()
+                        ? inPasses(run, audience.apply(snapshot -> {}), journal, launched)
+                        : once(run, solver, audience, journal, launched));
+    }
+
+    /** The observers see the best pass alone, once it is known; after a failure, what there is of the last. */
+    private Report inPasses(Prepared run, Audience audience, Journal journal, Consumer<Supplier<Course>> launched) {
+        Passes passes = new Passes(
+                run.plan(),
+                run.view().problem(),
+                run.start().orElseThrow().index(),
+                new Relaunch(wiring, run.findings(), options.workers()),
+                new Variants(wiring.registry()),
+                journal,
+                options);
+        Grid grid = run.plan().meshes().get(0);
+        Delivery best;
+        try {
+            best = passes.run();
+        } catch (RuntimeException | Error failure) {
+            // An interrupt would close the files' channels.
+            boolean interrupted = Thread.interrupted();
+            passes.latest().ifPresent(pass -> {
+                launched.accept(() -> pass.course()
+                        .ending(Course.Status.PARTIAL, pass.course().nanos()));
+                audience.replay(pass.film(), grid);
+            });
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+            throw failure;
+        }
+        launched.accept(
+                () -> best.course().ending(Course.Status.PARTIAL, best.course().nanos()));
+        audience.replay(best.pass().film(), grid);
+        best.pass().film().meshes().ifPresent(run.view()::publish);
+        return summary(run, best.pass().solver(), best.course(), best.accuracy());
+    }
+
+    private Report summary(Prepared run, String solver, Course course, Accuracy accuracy) {
+        accuracy.warnings().forEach(remarks::warn);
+        accuracy.estimate().ifPresent(run.view()::publish);
+        return Summary.of(run, solver, course, accuracy);
+    }
+
+    private Report once(
+            Prepared run,
+            ChosenSolver solver,
+            Function<Watcher, Audience> audience,
+            Journal journal,
+            Consumer<Supplier<Course>> launched) {
         Start start = run.start().orElseThrow();
         Optional<Estimator> estimator = Optional.of(run.plan())
                 .filter(plan -> Plan.estimates(plan.settings()))
@@ -121,27 +190,19 @@ public final class Pipeline {
                         run.view().problem(),
                         start,
                         new Variants(wiring.registry()),
-                        new Relaunch(wiring, run.findings()),
+                        new Relaunch(wiring, run.findings(), options.workers()).ofCompanions(),
                         options.workers()));
         try {
-            List<Observer> observers = new ArrayList<>(run.analyses().observers());
-            observers.addAll(further);
-            Watcher audience = new Audience(
-                    run.analyses().quantities(),
-                    estimator.map(Estimator::watcher).orElse(snapshot -> {}),
-                    observers,
-                    options.listener(),
-                    remarks,
-                    run.plan().model());
+            Watcher watcher = audience.apply(estimator.map(Estimator::watcher).orElse(snapshot -> {}));
             Trajectory trajectory =
-                    new Trajectory(discretiser, run.discretised(), solver, start.values(), audience, journal);
-            launched.accept(trajectory);
+                    new Trajectory(discretiser, run.discretised(), solver, start.values(), watcher, journal);
+            launched.accept(trajectory::partial);
             Course course = Integration.run(trajectory, start.index());
-            Accuracy accuracy =
-                    estimator.map(own -> own.finish(trajectory, course)).orElse(Accuracy.NONE);
-            accuracy.warnings().forEach(remarks::warn);
-            accuracy.estimate().ifPresent(run.view()::publish);
-            return remarks.addedTo(Summary.of(run, solver, course, accuracy));
+            return summary(
+                    run,
+                    solver.name(),
+                    course,
+                    estimator.map(own -> own.finish(trajectory, course)).orElse(Accuracy.NONE));
         } finally {
             estimator.ifPresent(Estimator::close);
         }
@@ -149,8 +210,7 @@ public final class Pipeline {
 
     /** The same with no writer and no checkpoint. */
     public Report runWithoutFiles(Prepared run, List<? extends Observer> observers) {
-        return solve(run, solver(run), observers, Journal.NONE, trajectory -> {})
-                .with("files", List.of());
+        return solve(run, solver(run), observers, Journal.NONE, progress -> {}).with("files", List.of());
     }
 
     public Remarks remarks() {

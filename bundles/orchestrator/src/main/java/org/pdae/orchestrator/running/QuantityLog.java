@@ -36,13 +36,19 @@ final class QuantityLog {
         }
         meter = meter == null ? new QuantityMeter(quantities, snapshot.system()) : meter;
         meter.take(snapshot.time(), snapshot.get());
-        double[] now = meter.values(Interpolation::linear);
-        times.add(snapshot.time());
+        record(snapshot.time(), meter.values(Interpolation::linear));
+    }
+
+    void record(double t, double[] now) {
+        if (quantities.isEmpty()) {
+            return;
+        }
+        times.add(t);
         values.add(now);
         for (int k = 0; k < now.length; k++) {
             if (!Double.isFinite(now[k]) && !warned.get(k)) {
                 warned.set(k);
-                warn.accept("at t = " + Numbers.show(snapshot.time()) + " the quantity "
+                warn.accept("at t = " + Numbers.show(t) + " the quantity "
                         + quantities.get(k).name() + " is not a finite number");
             }
         }

@@ -27,7 +27,6 @@ import org.pdae.orchestrator.storage.Fingerprint;
 import org.pdae.orchestrator.storage.ResultFolder;
 import org.pdae.orchestrator.trajectory.Course;
 import org.pdae.orchestrator.trajectory.Journal;
-import org.pdae.orchestrator.trajectory.Trajectory;
 
 /** A run together with its writers and checkpoints, which keep what there is if it fails. */
 public final class RecordedRun {
@@ -41,7 +40,7 @@ public final class RecordedRun {
     private final boolean writes;
     private final List<ResultWriter.Output> outputs = new ArrayList<>();
     private Optional<Checkpoints> checkpoints = Optional.empty();
-    private Optional<Trajectory> trajectory = Optional.empty();
+    private Optional<Supplier<Course>> progress = Optional.empty();
 
     public RecordedRun(Registry registry, Pipeline pipeline, Prepared run) {
         this.registry = registry;
@@ -112,7 +111,7 @@ public final class RecordedRun {
                 solver,
                 outputs,
                 checkpoints.map(Journal.class::cast).orElse(Journal.NONE),
-                launched -> trajectory = Optional.of(launched));
+                launched -> progress = Optional.of(launched));
         Report files = Report.EMPTY.with("files", List.of());
         if (writes) {
             Report full = explained(summary);
@@ -163,11 +162,10 @@ public final class RecordedRun {
     }
 
     private void closePartial(ResultFolder folder) throws IOException {
-        Course course = trajectory
-                .map(Trajectory::partial)
+        Course course = progress.map(Supplier::get)
                 .orElseGet(() -> new Course(
                         Course.Status.PARTIAL, run.plan().model().start(), 0, 0, List.of(), OptionalDouble.empty(), 0));
-        Report summary = explained(remarks.addedTo(Summary.of(run, solver, course, Accuracy.NONE)));
+        Report summary = explained(remarks.addedTo(Summary.of(run, solver.name(), course, Accuracy.NONE)));
         outputs.forEach(output -> attempt(() -> output.close(remarks.addedTo(summary))));
         writeSummary(summary, folder);
     }

@@ -1,23 +1,40 @@
 package org.pdae.orchestrator.running;
 
+import java.util.List;
 import org.pdae.api.InputException;
 import org.pdae.api.Workers;
+import org.pdae.api.internal.discrete.AdaptiveSystem;
+import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.jobs.Options;
+import org.pdae.api.internal.model.Model;
+import org.pdae.api.internal.phases.Assembler;
+import org.pdae.api.space.Differences;
+import org.pdae.api.space.Grid;
 import org.pdae.orchestrator.discretising.ChosenSolver;
 import org.pdae.orchestrator.discretising.Discretisation;
 import org.pdae.orchestrator.discretising.Discretiser;
 import org.pdae.orchestrator.estimate.Estimator;
+import org.pdae.orchestrator.passes.Launcher;
 import org.pdae.orchestrator.plan.Plan;
 import org.pdae.orchestrator.plan.Variants;
 import org.pdae.orchestrator.trajectory.Journal;
 import org.pdae.orchestrator.trajectory.Trajectory;
 import org.pdae.orchestrator.trajectory.Watcher;
 
-/** Starts a model that has been examined once more, on one thread and with another plan. */
-record Relaunch(Wiring wiring, Record findings) implements Estimator.Launcher {
+/** Starts a model that has been examined once more, with another plan. */
+record Relaunch(Wiring wiring, Record findings, Workers workers) implements Launcher {
+    private Discretiser discretiser(Assembler assembler) {
+        return new Discretiser(assembler, wiring.registry(), workers);
+    }
+
     @Override
-    public Trajectory launch(Plan plan, Watcher watcher) {
-        Discretiser discretiser = new Discretiser(wiring.assembler(), wiring.registry(), Workers.ONE);
+    public Estimator.Launcher ofCompanions() {
+        return (plan, watcher) -> new Relaunch(wiring, findings, Workers.ONE).launch(plan, watcher, Journal.NONE);
+    }
+
+    @Override
+    public Trajectory launch(Plan plan, Watcher watcher, Journal journal) {
+        Discretiser discretiser = discretiser(wiring.assembler());
         Discretisation discretised = discretiser.discretise(plan);
         ChosenSolver solver;
         try {
@@ -27,14 +44,45 @@ record Relaunch(Wiring wiring, Record findings) implements Estimator.Launcher {
             discretised = discretiser.discretise(new Variants(wiring.registry()).withAnySolver(plan));
             solver = discretiser.solver(discretised);
         }
-        StartContext unheard = new StartContext(plan, discretiser, Remarks.ofSolving(new Options.Listener() {}));
-        double[] values = wiring.starter().startAgain(findings, discretised.written(), unheard);
+        return new Trajectory(discretiser, discretised, solver, start(discretiser, discretised), watcher, journal);
+    }
+
+    @Override
+    public Trajectory launch(Plan plan, AdaptiveSystem system, Watcher watcher, Journal journal) {
+        Discretiser discretiser = discretiser(new OnMesh(system));
+        Discretisation discretised = discretiser.discretise(plan);
         return new Trajectory(
                 discretiser,
                 discretised,
-                solver,
-                discretised.withStored(plan.model().start(), values),
+                discretiser.solver(discretised),
+                start(discretiser, discretised),
                 watcher,
-                Journal.NONE);
+                journal);
+    }
+
+    @Override
+    public double[] start(Plan plan, AdaptiveSystem system) {
+        Discretiser discretiser = discretiser(new OnMesh(system));
+        return start(discretiser, discretiser.discretise(plan));
+    }
+
+    private double[] start(Discretiser discretiser, Discretisation discretised) {
+        Plan plan = discretised.plan();
+        StartContext unheard = new StartContext(plan, discretiser, Remarks.ofSolving(new Options.Listener() {}));
+        return discretised.withStored(
+                plan.model().start(), wiring.starter().startAgain(findings, discretised.written(), unheard));
+    }
+
+    /** Puts every model on the mesh of one system. */
+    private record OnMesh(AdaptiveSystem system) implements Assembler {
+        @Override
+        public DiscreteSystem assemble(Model model, List<Grid> meshes, Differences scheme, Workers workers) {
+            return system.of(model);
+        }
+
+        @Override
+        public DiscreteSystem assembleOneSided(Model model, List<Grid> meshes, Differences scheme, Workers workers) {
+            return system.of(model);
+        }
     }
 }

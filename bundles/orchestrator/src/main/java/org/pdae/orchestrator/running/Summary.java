@@ -4,7 +4,6 @@ import java.util.stream.Collectors;
 import org.pdae.api.Numbers;
 import org.pdae.api.internal.accuracy.Digits;
 import org.pdae.api.result.Report;
-import org.pdae.orchestrator.discretising.ChosenSolver;
 import org.pdae.orchestrator.estimate.Accuracy;
 import org.pdae.orchestrator.plan.Plan;
 import org.pdae.orchestrator.trajectory.Course;
@@ -22,7 +21,7 @@ public final class Summary {
                 .and(run.analyses().listed());
     }
 
-    static Report of(Prepared run, ChosenSolver solver, Course course, Accuracy accuracy) {
+    static Report of(Prepared run, String solver, Course course, Accuracy accuracy) {
         Plan plan = run.plan();
         double seconds = (run.discretised().nanos() + course.nanos()) / 1e9;
         String points = plan.axes().stream()
@@ -33,17 +32,21 @@ public final class Summary {
                 .with("status", course.status().toString())
                 .with("steps", course.steps())
                 .with("rejected", course.rejected())
-                .with("solver", solver.name())
+                .with("solver", solver)
                 .with("seconds", seconds)
                 .with("times", course.times())
-                .saying("problem", title(plan) + " on " + points + " points, time index " + run.index())
+                .saying(
+                        "problem",
+                        title(plan) + (plan.request().isPresent() ? ", written on " : " on ") + points
+                                + " points, time index " + run.index())
                 .saying(
                         "method",
-                        plan.method().name() + (plan.steps().isFixed() ? "" : " with adaptive steps")
+                        plan.method().name()
+                                + (plan.steps().isFixed() && plan.request().isEmpty() ? "" : " with adaptive steps")
                                 + course.handedOver().stream()
                                         .mapToObj(t -> ", backward differences from t = " + Numbers.show(t))
                                         .collect(Collectors.joining())
-                                + ", " + solver.name() + " solver")
+                                + ", " + solver + " solver")
                 .saying(
                         "steps",
                         course.steps() + (course.rejected() > 0 ? " (and " + course.rejected() + " rejected)" : "")

@@ -4,10 +4,12 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.pdae.api.ComputationException;
 import org.pdae.api.Numbers;
 import org.pdae.api.internal.accuracy.Scales;
+import org.pdae.api.internal.discrete.Transferable;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.narrows.Sighting;
 import org.pdae.api.internal.phases.Index;
@@ -54,13 +56,14 @@ final class AdaptiveSteps implements Driver {
     private final Headway headway;
     private final Scales scales;
     private final Chatter chatter;
-    private final Branches branches;
+    private final Optional<Remesher> remesher;
     private final Softening softening;
     private final double longestOfRun;
-    private final double[] state;
+
     private final Deque<Double> outputs = new ArrayDeque<>();
     private AdaptiveStepper stepper;
     private Lookout lookout;
+    private Branches branches;
     private double longest;
     private double lastStep;
 
@@ -71,7 +74,8 @@ final class AdaptiveSteps implements Driver {
     private boolean ramped;
     private boolean softened;
 
-    AdaptiveSteps(Trajectory run, Tolerances tolerances, Index index) {
+    AdaptiveSteps(Trajectory run, Tolerances tolerances, Index index, Optional<Remesher> remesher) {
+        this.remesher = remesher;
         this.run = run;
         this.tolerances = tolerances;
         this.index = index.index();
@@ -80,14 +84,14 @@ final class AdaptiveSteps implements Driver {
         scales = new Scales(run.dae(), tolerances);
         lookout = new Lookout(run, tolerances, scales);
         chatter = new Chatter(run, scales);
-        softening = new Softening(run.written(), scales);
+        softening = new Softening(run, scales);
         branches = new Branches(run);
         headway = new Headway(run, chatter);
         Model model = run.model();
         double span = model.span();
         longestOfRun = Math.min(run.plan().steps().step(), span / LEAST_STEPS);
         lastStep = longestOfRun;
-        state = new double[run.state().length];
+
         OutputPlan plan = run.plan().output();
         IntStream.range(1, plan.times().length > 0 ? 0 : plan.intervals())
                 .mapToObj(k -> model.start() + span * k / plan.intervals())
@@ -110,6 +114,38 @@ final class AdaptiveSteps implements Driver {
     public void restart() {
         stepper.restart();
         lookout.restart();
+    }
+
+    @Override
+    public void onset(double next) {
+        remesher.ifPresent(own -> {
+            own.onset(outputs.isEmpty() ? next : Math.min(next, outputs.getFirst()));
+            stepper = startStepper();
+            watchAnew();
+        });
+    }
+
+    /** Follows the run to another mesh. A stepper that can keeps its step, and its guess at the next. */
+    private void follow(UnaryOperator<double[]> transfer) {
+        if (stepper instanceof Transferable own && run.dae().showsRows()) {
+            own.moveTo(run.dae(), transfer);
+        } else {
+            stepper = startStepper();
+        }
+        lookout = lookout.movedBy(transfer);
+        branches = new Branches(run);
+    }
+
+    private void watchAnew() {
+        lookout = new Lookout(run, tolerances, scales);
+        branches = new Branches(run);
+    }
+
+    /** Lets the mesh follow the step that has just been taken. */
+    private void adapt() {
+        if (!run.isStopped()) {
+            remesher.flatMap(own -> own.adapt(stepper::interpolate)).ifPresent(this::follow);
+        }
     }
 
     @Override
@@ -169,10 +205,17 @@ final class AdaptiveSteps implements Driver {
         lastStep = reached - run.time();
         stride = Math.max(lastStep, FADING * stride);
         moveTo(reached, stepper::interpolate);
+        adapt();
     }
 
     /** Leaves the rest of the run to {@link KinkedSteps} if they suit it: its index may change, or a stored quantity jumps. */
     private boolean handsOver(boolean suit) {
+        if (suit && remesher.isPresent()) {
+            throw new ComputationException(
+                    "at t = " + Numbers.show(run.time())
+                            + " the equations change their kind at a switch, which elements cannot follow",
+                    "Remove space.scheme.");
+        }
         if (suit) {
             softening.measure(run.values());
             softening.ofOpenRoots().ifPresent(run::goOnWith);
@@ -256,11 +299,19 @@ final class AdaptiveSteps implements Driver {
                     ? OptionalDouble.of((run.time() + reached) / 2)
                     : lookout.review(reached, reached == end, stepper::interpolate);
             if (instead.isEmpty()) {
-                return reached;
+                Optional<UnaryOperator<double[]>> refined =
+                        remesher.flatMap(own -> own.review(reached, lookout.start(), stepper::interpolate));
+                if (refined.isEmpty()) {
+                    return reached;
+                }
+                stepper.restart();
+                follow(refined.get());
+                lookout.depart();
+            } else {
+                end = instead.getAsDouble();
+                run.reset(lookout.start());
+                stepper.restart();
             }
-            end = instead.getAsDouble();
-            run.reset(lookout.start());
-            stepper.restart();
             run.reject(1);
         }
     }
@@ -272,6 +323,7 @@ final class AdaptiveSteps implements Driver {
         while (!outputs.isEmpty()
                 && outputs.getFirst() <= reached
                 && !(run.isStopped() && outputs.getFirst() == reached)) {
+            double[] state = new double[run.state().length];
             states.at(Math.max(before, outputs.getFirst()), state);
             run.output(outputs.removeFirst(), state);
         }

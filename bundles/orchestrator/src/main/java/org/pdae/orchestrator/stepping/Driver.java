@@ -10,6 +10,9 @@ interface Driver {
     /** The data are not smooth here. */
     void restart();
 
+    /** The run starts, or its data jump, and the next time that counts is given. */
+    default void onset(double next) {}
+
     /** What is to be said of the steps so far, were the run to end now. */
     default Optional<String> reservation() {
         return Optional.empty();

@@ -1,6 +1,9 @@
 package org.pdae.orchestrator.stepping;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.pdae.api.internal.discrete.AdaptiveSystem;
 import org.pdae.api.internal.phases.Index;
 import org.pdae.api.time.Tolerances;
 import org.pdae.orchestrator.plan.Plan;
@@ -13,15 +16,24 @@ public final class Integration {
 
     /** Advances a new trajectory to the end or to the event. After a failure it shows how far it has got. */
     public static Course run(Trajectory run, Index index) {
+        return run(run, index, Optional.empty());
+    }
+
+    /** The same on a mesh that adapts, given the initial values on any mesh. */
+    public static Course run(Trajectory run, Index index, Function<AdaptiveSystem, double[]> starts) {
+        return run(run, index, Optional.of(new Remesher(run, index, starts)));
+    }
+
+    private static Course run(Trajectory run, Index index, Optional<Remesher> remesher) {
         boolean resumed = run.resume();
         Plan plan = run.plan();
         Tolerances tolerances = plan.steps().tolerances(index);
         Driver driver = plan.steps().isFixed()
                 ? new FixedSteps(run, tolerances, index)
-                : new AdaptiveSteps(run, tolerances, index);
+                : new AdaptiveSteps(run, tolerances, index, remesher);
         List<Segment> segments = Segment.cut(run.model(), plan.output().times());
         if (!resumed) {
-            begin(run, segments.get(0));
+            begin(run, segments.get(0), driver);
         }
         for (Segment segment : segments) {
             if (!run.isStopped() && segment.to() >= run.time()) {
@@ -32,8 +44,9 @@ public final class Integration {
         return run.finish();
     }
 
-    private static void begin(Trajectory run, Segment first) {
+    private static void begin(Trajectory run, Segment first, Driver driver) {
         run.confine(first.earliest(), first.latest());
+        driver.onset(first.to());
         if (run.triggers(run.time(), run.state())) {
             run.stop();
         }
@@ -49,6 +62,9 @@ public final class Integration {
         if (run.time() == segment.from()) {
             if (segment.onset() != Segment.Onset.SMOOTH) {
                 driver.restart();
+                if (segment.onset() == Segment.Onset.JUMP) {
+                    driver.onset(segment.to());
+                }
                 segment.makeConsistent(run, index);
             }
             run.beginSpan();

@@ -62,8 +62,7 @@ final class KinkedFallback implements Stepper {
                 .limit(tolerances.index().length)
                 .toArray();
         Softening softening = new Softening(
-                run.written(),
-                new Scales(run.dae(), new Tolerances(loose, new double[loose.length], tolerances.index())));
+                run, new Scales(run.dae(), new Tolerances(loose, new double[loose.length], tolerances.index())));
         softening.measure(run.dae().decode(t, u));
         softening.ofOpenRoots().ifPresent(run::goOnWith);
         method = run.plan().method().start(run.dae(), tolerances);

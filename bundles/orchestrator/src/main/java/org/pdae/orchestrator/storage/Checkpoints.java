@@ -138,8 +138,9 @@ public final class Checkpoints implements Journal {
             for (long read = 0; read < saved.journalLength(); ) {
                 if (in.readByte() == OUTPUT) {
                     double t = in.readDouble();
-                    again.output(t, conversion.apply(t, Checkpoint.readVector(in)));
-                    read += OUTPUT_BYTES + (long) Double.BYTES * saved.u().length;
+                    double[] state = Checkpoint.readVector(in);
+                    again.output(t, conversion.apply(t, state));
+                    read += OUTPUT_BYTES + (long) Double.BYTES * state.length;
                 } else {
                     again.stepped(in.readDouble(), in.readDouble(), in.readInt());
                     read += STEPS_BYTES;

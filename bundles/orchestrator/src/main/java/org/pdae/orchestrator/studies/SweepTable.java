@@ -78,7 +78,7 @@ final class SweepTable {
                         .map(column -> row.getOrDefault(column, ""))
                         .toList())
                 .toList();
-        failed = results.stream().filter(Outcome.Unfinished.class::isInstance).count();
+        failed = cells.stream().filter(row -> row.containsKey("reason")).count();
     }
 
     private static Map<String, Object> cells(Map<String, Object> settings, Report run) {

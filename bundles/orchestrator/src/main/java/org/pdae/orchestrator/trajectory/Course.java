@@ -13,11 +13,18 @@ import java.util.OptionalDouble;
  */
 public record Course(
         Status status, double t, long steps, long rejected, List<Double> times, OptionalDouble handedOver, long nanos) {
+    /** The same with another verdict, and the time of all that it has taken. */
+    public Course ending(Status verdict, long total) {
+        return new Course(verdict, t, steps, rejected, times, handedOver, total);
+    }
+
     /** How it has ended. */
     public enum Status {
         OK,
         /** At the event. */
         STOPPED,
+        /** At its end or at the event, with less accuracy than was asked for. */
+        MISSED,
         /** It has failed, or was cancelled. */
         PARTIAL;
 

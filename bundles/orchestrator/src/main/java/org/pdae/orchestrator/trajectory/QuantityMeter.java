@@ -6,13 +6,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pdae.api.internal.cells.Balances;
 import org.pdae.api.internal.cells.Interpolation;
+import org.pdae.api.internal.discrete.AdaptiveSystem;
 import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.discrete.Profile;
 import org.pdae.api.internal.layout.Block;
+import org.pdae.api.internal.layout.Continuum;
 import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.space.Grid;
 import org.pdae.expression.Coordinate;
@@ -42,26 +46,43 @@ public final class QuantityMeter {
 
     /** A function of place at the nodes, and what is made of it. As a function it has time as its first argument, lest it be folded. */
     private final class Reading implements CustomFunction {
+        private final Expr function;
         private final Profile profile;
+        private final OptionalDouble divisor;
         private final Optional<double[]> weights;
         private double[] nodal = {};
         private double sum;
+        private ToDoubleFunction<double[]> between = arguments -> interpolator.at(grid, nodal, arguments, 1);
 
-        /** Without weights it is interpolated at its further arguments. */
-        Reading(Expr function, Optional<double[]> weights) {
+        /** With a divisor it is integrated, and otherwise interpolated at its further arguments. */
+        Reading(Expr function, OptionalDouble divisor) {
+            this.function = function;
             profile = system.profile(0, function);
-            this.weights = weights;
+            this.divisor = divisor;
+            Block block = system.layout().block(0);
+            weights = divisor.stream()
+                    .mapToObj(by -> IntStream.range(0, block.size())
+                            .mapToDouble(point -> block.weight(point) / by)
+                            .toArray())
+                    .findFirst();
         }
 
         void take(double t, double[] state) {
             nodal = profile.at(t, state);
-            nodal = Vectors.isFinite(nodal) ? nodal : profile.at(t, withoutUndershoots(state));
+            double[] used = Vectors.isFinite(nodal) ? state : withoutUndershoots(state);
+            if (system instanceof AdaptiveSystem elements) {
+                Continuum own = elements.continuum(function, t, used);
+                sum = own.integral(0) / divisor.orElse(1);
+                between = arguments -> own.at(0, Arrays.copyOfRange(arguments, 1, arguments.length));
+                return;
+            }
+            nodal = Vectors.isFinite(nodal) ? nodal : profile.at(t, used);
             sum = weights.map(own -> Vectors.dot(own, nodal)).orElse(0.0);
         }
 
         @Override
         public double value(double[] arguments) {
-            return weights.isPresent() ? sum : interpolator.at(grid, nodal, arguments, 1);
+            return divisor.isPresent() ? sum : between.applyAsDouble(arguments);
         }
     }
 
@@ -83,8 +104,8 @@ public final class QuantityMeter {
         Reading reading = new Reading(
                 function,
                 kind == Quantity.Reduction.Kind.PLACE
-                        ? Optional.empty()
-                        : Optional.of(weights(function, kind == Quantity.Reduction.Kind.MEAN)));
+                        ? OptionalDouble.empty()
+                        : OptionalDouble.of(divisor(function, kind == Quantity.Reduction.Kind.MEAN)));
         readings.add(reading);
         return Expr.call(
                 reading,
@@ -94,17 +115,13 @@ public final class QuantityMeter {
                         .toList());
     }
 
-    /** Along the function's coordinates, or along all if it has none. */
-    private double[] weights(Expr function, boolean mean) {
+    /** An integral runs along the function's coordinates, or along all if it has none. */
+    private double divisor(Expr function, boolean mean) {
         boolean everywhere = !function.jets().isEmpty() || !function.dependsOnAny(Balances::isPlace);
-        double divisor = IntStream.range(0, grid.dimensions())
+        return IntStream.range(0, grid.dimensions())
                 .filter(a -> mean || !(everywhere || function.dependsOn(Coordinate.ofAxis(a))))
                 .mapToDouble(a -> grid.axis(a).extent().length())
                 .reduce(1, (a, b) -> a * b);
-        Block block = system.layout().block(0);
-        return IntStream.range(0, block.size())
-                .mapToDouble(point -> block.weight(point) / divisor)
-                .toArray();
     }
 
     /** What should be 0 may lie a little below, where its root does not exist. */

@@ -1,8 +1,11 @@
 package org.pdae.orchestrator.trajectory;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.pdae.api.internal.discrete.AdaptiveSystem;
 import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.gauge.GaugedDae;
+import org.pdae.api.internal.layout.Continuum;
 import org.pdae.api.internal.layout.LazyValues;
 import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.result.Frame;
@@ -17,6 +20,7 @@ public final class Snapshot implements LazyValues {
     private double[] state;
     private boolean read;
     private double @Nullable [] values;
+    private @Nullable Continuum continuum;
 
     Snapshot(double time, GaugedDae dae, double[] state, Places places, Settling settling) {
         this.settling = settling;
@@ -67,6 +71,14 @@ public final class Snapshot implements LazyValues {
     public double at(int place) {
         double alone = settling.isIdle() ? dae.decodeAt(state(), place).orElse(Double.NaN) : Double.NaN;
         return Double.isFinite(alone) ? alone : get()[place];
+    }
+
+    @Override
+    public Optional<Continuum> continuum() {
+        if (continuum == null && system() instanceof AdaptiveSystem own) {
+            continuum = own.continuum(get());
+        }
+        return Optional.ofNullable(continuum);
     }
 
     /** The released view of it. The model must be one box. */

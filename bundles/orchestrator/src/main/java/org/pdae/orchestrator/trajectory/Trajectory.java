@@ -1,17 +1,21 @@
 package org.pdae.orchestrator.trajectory;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pdae.api.ComputationException;
 import org.pdae.api.Workers;
+import org.pdae.api.internal.discrete.AdaptiveSystem;
 import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.gauge.GaugedDae;
 import org.pdae.api.internal.layout.Layout;
 import org.pdae.api.internal.model.Model;
+import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.orchestrator.discretising.ChosenSolver;
 import org.pdae.orchestrator.discretising.Discretisation;
 import org.pdae.orchestrator.discretising.Discretiser;
@@ -28,19 +32,21 @@ public final class Trajectory {
     private final ChosenSolver solver;
     private final Watcher watcher;
     private final Journal journal;
-    private final Settling settling;
-    private final DiscreteSystem written;
-    private final double[] state;
+
     private final List<Double> times = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private final long begin = System.nanoTime();
 
+    private DiscreteSystem written;
+    private Settling settling;
     private GaugedDae dae;
+    private double[] state;
     private double t;
     private double spanStart;
     private long steps;
     private long rejected;
     private boolean stopped;
+    private Optional<String> singularity = Optional.empty();
     private OptionalDouble handedOver = OptionalDouble.empty();
     private double earliest = Double.NEGATIVE_INFINITY;
     private double latest = Double.POSITIVE_INFINITY;
@@ -63,16 +69,72 @@ public final class Trajectory {
         this.journal = journal;
         plan = discretised.plan();
         oneSided = discretised.oneSided();
-        written = discretised.system().on(this::confined);
-        dae = discretiser.prepare(plan, solver, written);
-        settling = new Settling(plan.lowered().stored(), written);
+        DiscreteSystem system = discretised.system().on(this::confined);
+        use(system, system);
         state = dae.encode(values);
         t = written.model().start();
+    }
+
+    private void use(DiscreteSystem asWritten, DiscreteSystem stepped) {
+        written = asWritten;
+        dae = discretiser.prepare(plan, solver, stepped);
+        settling = new Settling(plan.lowered().stored(), written);
+    }
+
+    /** The system as the user has written it, if its mesh adapts. */
+    public Optional<AdaptiveSystem> adaptive() {
+        return written instanceof AdaptiveSystem own ? Optional.of(own) : Optional.empty();
+    }
+
+    /** Goes on with another mesh, from some values on it. The state is then a new array. */
+    public void moveTo(AdaptiveSystem other, double[] values) {
+        use(other);
+        state = dae.encode(values);
+    }
+
+    private void use(AdaptiveSystem other) {
+        if (solver.solver().assess(other).bytes() > Runtime.getRuntime().maxMemory()) {
+            throw new ComputationException(
+                    "the mesh needs more memory than Java may use", "Raise the limit, as with PDAE_JAVA_OPTS=-Xmx64g.");
+        }
+        use(other, dae.system().equals(written) ? other : other.of(dae.system().model()));
+    }
+
+    /** A state as the journal keeps it: after its mesh, if that adapts. */
+    private double[] packed(double[] at) {
+        return adaptive()
+                .map(AdaptiveSystem::mesh)
+                .map(mesh -> Vectors.joined(new double[] {mesh.length}, mesh, at))
+                .orElse(at);
+    }
+
+    /** The reverse, which moves the run to that mesh. */
+    private double[] unpacked(double[] entry) {
+        if (!(written instanceof AdaptiveSystem own)) {
+            return entry;
+        }
+        int end = 1 + (int) entry[0];
+        use(own.onMesh(Arrays.copyOfRange(entry, 1, end)));
+        state = Arrays.copyOfRange(entry, end, entry.length);
+        return state;
     }
 
     /** A shorter step than this from a time is lost in the rounding of that time. */
     public static double shortestStep(double time) {
         return LEAST_ULPS * Math.ulp(time);
+    }
+
+    public String solverName() {
+        return solver.name();
+    }
+
+    /** Notes where the last step has left something that no element resolves, if anywhere. */
+    public void noteSingularity(Optional<String> place) {
+        singularity = place;
+    }
+
+    public Optional<String> singularity() {
+        return singularity;
     }
 
     public Plan plan() {
@@ -160,7 +222,11 @@ public final class Trajectory {
     public void goOnWith(Model other) {
         double[] values = values();
         dae = discretiser.prepare(
-                plan, solver, discretiser.assemble(plan, other, oneSided).on(this::confined));
+                plan,
+                solver,
+                written instanceof AdaptiveSystem own
+                        ? own.of(other)
+                        : discretiser.assemble(plan, other, oneSided).on(this::confined));
         reset(dae.encode(values));
     }
 
@@ -212,7 +278,11 @@ public final class Trajectory {
     /** Whether the run file's event has occurred in a state. */
     public boolean triggers(double time, double[] at) {
         return plan.event()
-                .filter(event -> event.holds(snapshot(time, at).frame()))
+                .filter(event -> {
+                    Snapshot now = snapshot(time, at);
+                    return event.holds(
+                            now.frame(), () -> now.continuum().map(Extremes::of).orElse(List.of()));
+                })
                 .isPresent();
     }
 
@@ -232,7 +302,7 @@ public final class Trajectory {
         shown = snapshot;
         tell(() -> {
             watcher.output(snapshot);
-            journal.output(time, at);
+            journal.output(time, packed(at));
         });
     }
 
@@ -248,7 +318,7 @@ public final class Trajectory {
                     spanStart,
                     steps,
                     rejected,
-                    state,
+                    packed(state),
                     Stream.concat(warnings.stream(), reservation.get().stream()).toList())));
         }
         Workers.checkCancelled();
@@ -259,7 +329,7 @@ public final class Trajectory {
         Optional<Journal.Position> saved = journal.replay(new Journal() {
             @Override
             public void output(double time, double[] at) {
-                Trajectory.this.output(time, at);
+                Trajectory.this.output(time, unpacked(at));
             }
 
             @Override
@@ -268,7 +338,7 @@ public final class Trajectory {
             }
         });
         saved.ifPresent(position -> {
-            reset(position.state());
+            reset(unpacked(position.state()));
             t = position.t();
             spanStart = position.spanStart();
             steps = position.steps();

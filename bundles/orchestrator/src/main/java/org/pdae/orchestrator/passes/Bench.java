@@ -1,0 +1,55 @@
+package org.pdae.orchestrator.passes;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.pdae.api.internal.jobs.Options;
+import org.pdae.api.internal.phases.Index;
+import org.pdae.orchestrator.plan.Plan;
+import org.pdae.orchestrator.plan.Request;
+import org.pdae.orchestrator.trajectory.Course;
+import org.pdae.orchestrator.trajectory.Journal;
+import org.pdae.orchestrator.trajectory.Trajectory;
+import org.pdae.orchestrator.trajectory.Watcher;
+
+/** What all passes of a run share. It keeps count of them. */
+final class Bench {
+    final Plan plan;
+    final Request request;
+    final Index index;
+    final Launcher launcher;
+    final PassJournal journal;
+    final Options options;
+    private Optional<Pass> latest = Optional.empty();
+    private int passes;
+
+    Bench(Plan plan, Index index, Launcher launcher, Journal journal, Options options) {
+        this.plan = plan;
+        this.index = index;
+        this.launcher = launcher;
+        this.options = options;
+        this.journal = new PassJournal(journal);
+        request = plan.request().orElseThrow();
+    }
+
+    /** Makes the next pass, which a further watcher sees too. */
+    Pass next(double allowance, Watcher further) {
+        Pass pass = new Pass(plan, allowance, further, options.listener());
+        passes++;
+        return pass;
+    }
+
+    /** Steps it. */
+    void take(Pass pass, Trajectory launched, Supplier<Course> steps) {
+        latest = Optional.of(pass);
+        pass.take(launched, steps);
+        journal.finishPass();
+    }
+
+    Optional<Pass> latest() {
+        return latest;
+    }
+
+    int passes() {
+        return passes;
+    }
+}

@@ -1,0 +1,263 @@
+package org.pdae.orchestrator.passes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.pdae.api.Numbers;
+import org.pdae.api.internal.accuracy.ErrorEstimate;
+import org.pdae.api.internal.cells.Interpolation;
+import org.pdae.api.internal.gauge.Response;
+import org.pdae.api.model.Extent;
+import org.pdae.api.result.Report;
+import org.pdae.api.space.Axis;
+import org.pdae.api.space.Grid;
+import org.pdae.expression.Coordinate;
+import org.pdae.orchestrator.estimate.Accuracy;
+import org.pdae.orchestrator.plan.Plan;
+import org.pdae.orchestrator.trajectory.Course;
+import org.pdae.orchestrator.trajectory.Trajectory;
+
+/** The distance between two passes, at the points of the finer one and at each output after the start. */
+final class Gap {
+    /** The picture of the error has so many points in each direction, by the number of directions, and looks at so many outputs. */
+    private static final int[] PICTURE = {199, 47, 15};
+
+    private static final int PICTURED_OUTPUTS = 8;
+
+    /** An unknown is nothing but rounding if the passes differ by this share of it, and it lies within so many times its noise. */
+    private static final double UNCONFIRMED = 0.1;
+
+    private static final double CREST = 1000;
+
+    /** No value is better than a few of its last digits. */
+    private static final double ROUNDING = 1e-15;
+
+    private final Plan plan;
+    private final Pass coarse;
+    private final Pass fine;
+
+    /** For each output of the finer pass, and then for its end. */
+    private final List<Pair> pairs = new ArrayList<>();
+
+    private final int[] heard;
+    private final Pair worst;
+    private final int worstUnknown;
+
+    /** Two stills, and for each unknown their largest difference and its place. */
+    private record Pair(Still coarse, Still fine, double[] differences, double[][] places) {
+        static Pair of(Still coarse, Still fine) {
+            double[][] coordinates = fine.solution().coordinates();
+            double[][] own = fine.solution().on(coordinates);
+            double[][] other = coarse.solution().on(coordinates);
+            Pair pair = new Pair(coarse, fine, new double[own.length], new double[own.length][]);
+            for (int j = 0; j < own.length; j++) {
+                int at = 0;
+                for (int k = 0; k < own[j].length; k++) {
+                    if (Math.abs(own[j][k] - other[j][k]) > pair.differences[j]) {
+                        pair.differences[j] = Math.abs(own[j][k] - other[j][k]);
+                        at = k;
+                    }
+                }
+                pair.places[j] = Polygon.point(coordinates, at);
+            }
+            return pair;
+        }
+    }
+
+    /** Passes that an event has stopped are compared where each has stopped. */
+    Gap(Plan plan, Pass coarse, Pass fine) {
+        this.plan = plan;
+        this.coarse = coarse;
+        this.fine = fine;
+        Pair end =
+                Pair.of(coarse.film().last().orElseThrow(), fine.film().last().orElseThrow());
+        List<Still> others = coarse.film().stills();
+        for (Still own : fine.film().stills()) {
+            int k = pairs.size();
+            pairs.add(
+                    own.t() < end.fine.t() && k < others.size() && others.get(k).t() == own.t()
+                            ? Pair.of(others.get(k), own)
+                            : end);
+        }
+        pairs.add(end);
+        List<Pair> counted = pairs.stream()
+                .filter(pair -> pair.fine.t() > plan.model().start() || pair.equals(end))
+                .toList();
+        heard = IntStream.range(0, end.differences.length)
+                .filter(j -> fine.film().peak(j) > 0)
+                .filter(j -> counted.stream().allMatch(pair -> share(pair, j) < UNCONFIRMED)
+                        || fine.film().peak(j) > CREST * noise(j))
+                .toArray();
+        Pair furthest = end;
+        int unknown = heard.length > 0 ? heard[0] : 0;
+        for (Pair pair : counted) {
+            for (int j : heard) {
+                if (share(pair, j) > share(furthest, unknown)) {
+                    furthest = pair;
+                    unknown = j;
+                }
+            }
+        }
+        worst = furthest;
+        worstUnknown = unknown;
+    }
+
+    private double share(Pair pair, int unknown) {
+        return pair.differences[unknown] / fine.film().peak(unknown);
+    }
+
+    private double largestShare(Pair pair) {
+        return IntStream.of(heard).mapToDouble(j -> share(pair, j)).max().orElse(0);
+    }
+
+    /** Rounding gathers over the whole run, and an unknown that holds derivatives magnifies that of one step. */
+    private double noise(int unknown) {
+        Trajectory run = fine.trajectory();
+        double span = plan.model().span();
+        return DoubleStream.of(span, span / Math.max(1, run.steps()))
+                .map(tau -> Response.noiseAtRest(run.dae(), run.time(), tau, run.state())[unknown])
+                .max()
+                .orElseThrow();
+    }
+
+    private double apartInTime() {
+        return Math.abs(fine.course().t() - coarse.course().t());
+    }
+
+    /** In the measure of the request. The time of an event counts as a share of the time up to it. */
+    double distance() {
+        return Math.max(
+                largestShare(worst),
+                apartInTime() == 0
+                        ? 0
+                        : apartInTime() / (fine.course().t() - plan.model().start()));
+    }
+
+    String where() {
+        double[] place = worst.places[worstUnknown];
+        return IntStream.range(0, place.length)
+                .mapToObj(a -> Coordinate.ofAxis(a) + " = " + Numbers.show(place[a]))
+                .collect(Collectors.joining(", ", "near ", " at t = " + Numbers.show(worst.fine.t())));
+    }
+
+    /** The finer pass, if it is so many times better than the other. */
+    Judged judged(double gain) {
+        double error = Math.max(ROUNDING, distance() / gain);
+        String name = plan.model().declaredUnknowns().get(worstUnknown);
+        Report place = Report.EMPTY.with("unknown", name).with("t", worst.fine.t());
+        for (int a = 0; a < worst.places[worstUnknown].length; a++) {
+            place = place.with(Coordinate.ofAxis(a).toString(), worst.places[worstUnknown][a]);
+        }
+        OptionalDouble ofStop = fine.course().status() == Course.Status.STOPPED
+                ? OptionalDouble.of(apartInTime() / gain)
+                : OptionalDouble.empty();
+        Report fields = Report.EMPTY
+                .with("estimate", error)
+                .with("space", error)
+                .with("time", error)
+                .with("worst", place.fields())
+                .with("resolved", fine.film().singularity().isEmpty());
+        List<Pair> outputs = pairs.subList(0, pairs.size() - 1);
+        Report report = Report.EMPTY
+                .with("accuracy", (ofStop.isPresent() ? fields.with("stop", ofStop.getAsDouble()) : fields).fields())
+                .saying("accuracy", "relative error " + Numbers.show(error, 2) + ", worst in " + name + " " + where());
+        double[][] quantities = IntStream.range(0, outputs.size())
+                .mapToObj(k -> ofQuantities(k, gain))
+                .toArray(double[][]::new);
+        return new Judged(
+                fine,
+                new Accuracy(report, List.of(), Optional.of(whereabouts(outputs, gain)), quantities, ofStop),
+                error,
+                describe(fine));
+    }
+
+    /** The passes may agree on one number by luck, so the outputs beside it count too. A slope gains less than a value does. */
+    private double[] ofQuantities(int output, double gain) {
+        double[] errors = new double[pairs.get(output).fine.quantities().length];
+        for (Pair pair : pairs.subList(Math.max(0, output - 1), output + 2)) {
+            if (pair.fine.t() > plan.model().start() || pair.equals(pairs.get(output))) {
+                Arrays.setAll(
+                        errors,
+                        q -> Math.max(
+                                errors[q],
+                                Math.abs(pair.fine.quantities()[q] - pair.coarse.quantities()[q]) / Math.sqrt(gain)));
+            }
+        }
+        Arrays.setAll(
+                errors,
+                q -> Math.max(
+                        errors[q], ROUNDING * Math.abs(pairs.get(output).fine.quantities()[q])));
+        return errors;
+    }
+
+    /** A probe gets the largest error of its unknown at that time, unless that is one of a singular place or of the start. */
+    private double[] ofProbes(Pair pair, double gain) {
+        List<double[]> probes = plan.output().probes();
+        int n = pair.differences.length;
+        boolean local = pair.fine.t() == plan.model().start()
+                || fine.film().singularity().isPresent();
+        double[] errors = new double[probes.size() * n];
+        Arrays.setAll(
+                errors,
+                k -> Math.max(
+                        ROUNDING * fine.film().peak(k % n),
+                        !local
+                                ? pair.differences[k % n] / gain
+                                : Math.abs(pair.fine.solution().at(k % n, probes.get(k / n))
+                                        - pair.coarse.solution().at(k % n, probes.get(k / n)))));
+        return errors;
+    }
+
+    private ErrorEstimate whereabouts(List<Pair> outputs, double gain) {
+        List<Extent> domain = plan.model().boxes().get(0).domain();
+        Grid grid = new Grid(domain.stream()
+                .map(extent -> Axis.uniform(extent, PICTURE[domain.size() - 1]))
+                .toList());
+        List<Pair> later = outputs.stream()
+                .filter(pair -> pair.fine.t() > plan.model().start())
+                .toList();
+        double[] byNode = new double[grid.size()];
+        double[][] nodes = Polygon.nodes(grid);
+        for (int k = later.size() - 1; k >= 0; k -= later.size() / PICTURED_OUTPUTS + 1) {
+            double[][] own = later.get(k).fine.solution().on(nodes);
+            double[][] other = later.get(k).coarse.solution().on(nodes);
+            for (int j : heard) {
+                Arrays.setAll(
+                        byNode,
+                        node -> Math.max(
+                                byNode[node],
+                                Math.abs(own[j][node] - other[j][node])
+                                        / fine.film().peak(j)
+                                        / gain));
+            }
+        }
+        for (Pair pair : later) {
+            for (int j : heard) {
+                int node = Interpolation.nearest(grid, a -> pair.places[j][a]);
+                byNode[node] = Math.max(byNode[node], share(pair, j) / gain);
+            }
+        }
+        return new ErrorEstimate(
+                outputs.stream().map(pair -> ofProbes(pair, gain)).toArray(double[][]::new),
+                grid,
+                byNode,
+                later.stream().mapToDouble(pair -> pair.fine.t()).toArray(),
+                later.stream().mapToDouble(pair -> largestShare(pair) / gain).toArray(),
+                new double[0]);
+    }
+
+    /** The elements of a pass, in words. */
+    static String describe(Pass pass) {
+        IntStream degrees = pass.film().meshes().stream()
+                .flatMap(history -> history.meshes().stream())
+                .flatMap(List::stream)
+                .flatMapToInt(axis -> IntStream.of(axis.degrees()));
+        return "elements of degree up to " + degrees.max().orElse(0) + ", with at most "
+                + pass.film().mostNodes() + " nodes";
+    }
+}

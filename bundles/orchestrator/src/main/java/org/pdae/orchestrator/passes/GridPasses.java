@@ -1,0 +1,188 @@
+package org.pdae.orchestrator.passes;
+
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.pdae.api.ComputationException;
+import org.pdae.api.InputException;
+import org.pdae.api.Setting;
+import org.pdae.api.internal.phases.Start;
+import org.pdae.api.model.Problem;
+import org.pdae.api.space.Grid;
+import org.pdae.orchestrator.estimate.Accuracy;
+import org.pdae.orchestrator.estimate.Estimator;
+import org.pdae.orchestrator.plan.Grids;
+import org.pdae.orchestrator.plan.Plan;
+import org.pdae.orchestrator.plan.Variants;
+import org.pdae.orchestrator.stepping.Integration;
+import org.pdae.orchestrator.trajectory.Snapshot;
+import org.pdae.orchestrator.trajectory.Trajectory;
+import org.pdae.orchestrator.trajectory.Watcher;
+
+/** Passes with a scheme of differences. Each estimates its own error as any run does, and that tells the next grid and tolerance. */
+final class GridPasses {
+    /** In values times attempts at a step, for all passes: about half a minute on a line. */
+    private static final double WORK = 1.5e8;
+
+    /** The first tolerance. It is cheap, and leaves the error of the first grid in sight. */
+    private static final double FIRST_TOLERANCE = 1e-4;
+
+    /** Grid and steps each aim at this share of the request. */
+    private static final double AIM = 0.35;
+
+    /** A pass has at most so many times the values of the last, whose estimate may be far off, and so many times less tolerance. */
+    private static final double MOST_GROWTH = 64;
+
+    private static final double MOST_TIGHTENING = 1e4;
+
+    /** Errors that fall with less than this power of the spacing come from something singular. */
+    private static final double STAGNANT = 0.3;
+
+    private final Bench bench;
+    private final Plan plan;
+    private final Problem problem;
+    private final Variants variants;
+    private double left;
+
+    /** The plan has the scheme, and the grading of all grids. */
+    GridPasses(Bench bench, Plan plan, Problem problem, Variants variants) {
+        this.bench = bench;
+        this.plan = plan;
+        this.problem = problem;
+        this.variants = variants;
+        left = WORK * bench.request.effort();
+    }
+
+    Climb climb() {
+        double wanted = bench.request.error();
+        double tolerance = Math.min(FIRST_TOLERANCE, AIM * wanted * 100);
+        int dimensions = problem.domain().size();
+        Optional<Judged> best = Optional.empty();
+        double order = Math.min(plan.scheme().order(1), plan.scheme().order(2));
+        double lastSpace = Double.NaN;
+        int stagnations = 0;
+        for (int factor = 1, growth = 1; ; factor *= growth) {
+            Judged judged;
+            try {
+                judged = take(factor, tolerance);
+            } catch (ComputationException failure) {
+                return new Climb(best, Optional.of(failure));
+            } catch (InputException tooLarge) {
+                if (best.isEmpty()) {
+                    throw tooLarge;
+                }
+                return Climb.stopped(best, "a finer grid does not fit the memory", "");
+            }
+            if (judged.error() <= wanted) {
+                return Climb.met(judged);
+            }
+            best = Optional.of(judged);
+            double space = Double.isFinite(judged.error())
+                    ? Math.max(part(judged, "space"), judged.error() - part(judged, "time"))
+                    : part(judged, "space");
+            double seen = growth > 1 ? Math.log(lastSpace / space) / Math.log(growth) : Double.NaN;
+            stagnations = seen < STAGNANT ? stagnations + 1 : 0;
+            if (stagnations > 1) {
+                return Climb.stopped(
+                        best,
+                        "finer grids gain nothing, as at a shock or where the solution is singular",
+                        "Elsewhere it is mostly far better.");
+            }
+            double needed = Double.isFinite(judged.error()) ? Math.pow(space / (AIM * wanted), 1 / order) : 4;
+            double tightening = Math.min(MOST_TIGHTENING, Math.max(1, part(judged, "time") / (AIM * wanted)));
+            // Steps often shrink with the cells.
+            double affordable = Math.pow(left / judged.pass().work(), 1.0 / (dimensions + 1));
+            growth = (int) Math.min(Math.ceil(needed), Math.min(affordable, Math.pow(MOST_GROWTH, 1.0 / dimensions)));
+            growth = Math.max(1, growth);
+            if (growth == 1 && (needed > 1 || tightening == 1 || tolerance < 1e-13)) {
+                return Climb.stopped(
+                        best,
+                        "a finer grid takes more work than is allowed",
+                        "Set effort: 10 to allow ten times as much.");
+            }
+            lastSpace = space;
+            tolerance /= Math.min(tightening, growth > 1 && growth < needed ? (double) growth * growth : tightening);
+        }
+    }
+
+    private static double part(Judged judged, String name) {
+        return judged.accuracy().report().find("accuracy." + name).orElse(0.0) instanceof Double part ? part : 0;
+    }
+
+    /** With so many times the cells of the default grid. */
+    private Judged take(int factor, double tolerance) {
+        Grid first = Grids.read(Setting.absent(plan.settings().origin()), problem);
+        int[] points = first.axes().stream()
+                .mapToInt(axis -> factor * (axis.points() + axis.first()) - axis.first())
+                .toArray();
+        Plan own = variants.on(plan, points).pass(tolerance);
+        Relay relay = new Relay();
+        Pass pass = bench.next(left, relay);
+        Trajectory run = bench.launcher.launch(own, pass, bench.journal.ofPass(-factor - tolerance));
+        try (Estimator estimator = new Estimator(
+                own,
+                problem,
+                new Start(bench.index, run.values()),
+                variants,
+                bench.launcher.ofCompanions(),
+                bench.options.workers())) {
+            relay.to = estimator.watcher();
+            bench.take(pass, run, () -> Integration.run(run, bench.index));
+            left -= pass.work();
+            if (System.getProperty("trace") != null)
+                System.err.println("grid " + factor + " " + tolerance + " steps "
+                        + pass.course().steps() + " ms " + pass.course().nanos() / 1e6 + " "
+                        + pass.failure().map(Throwable::getMessage).orElse(""));
+            if (pass.failure().isPresent()) {
+                throw pass.failure().get();
+            }
+            Accuracy accuracy = estimator.finish(run, pass.course());
+            return new Judged(
+                    pass,
+                    accuracy,
+                    error(accuracy, pass.film()),
+                    plan.settings().get("space").get("scheme").word() + " differences on "
+                            + IntStream.of(points).mapToObj(Integer::toString).collect(Collectors.joining(" x "))
+                            + " points");
+        }
+    }
+
+    /** The estimate is of the nodes, so the probes between them count too. */
+    private double error(Accuracy accuracy, Film film) {
+        if (!accuracy.report().find("accuracy.resolved").equals(Optional.of(true))) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double error = accuracy.report().number("accuracy.estimate");
+        double[][] probes = accuracy.estimate().orElseThrow().probes();
+        for (int output = 0; output < probes.length; output++) {
+            for (int k = 0;
+                    k < probes[output].length && film.stills().get(output).t() > problem.start();
+                    k++) {
+                double share = probes[output][k] / film.peak(k % problem.declared());
+                // An unknown that is nothing but rounding does not count.
+                error = share > error && share < AIM ? share : error;
+            }
+        }
+        return error;
+    }
+
+    /** The estimator needs the initial values, and so is made after the trajectory that it watches. */
+    private static final class Relay implements Watcher {
+        private Watcher to = snapshot -> {};
+
+        @Override
+        public void output(Snapshot snapshot) {
+            to.output(snapshot);
+        }
+
+        @Override
+        public void stepped(double t, double tau, int steps) {
+            to.stepped(t, tau, steps);
+        }
+
+        @Override
+        public void end(Snapshot last) {
+            to.end(last);
+        }
+    }
+}

@@ -1,0 +1,249 @@
+package org.pdae.orchestrator.stepping;
+
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.pdae.api.ComputationException;
+import org.pdae.api.Numbers;
+import org.pdae.api.internal.accuracy.Scales;
+import org.pdae.api.internal.discrete.AdaptiveSystem;
+import org.pdae.api.internal.gauge.Response;
+import org.pdae.api.internal.numerics.Vectors;
+import org.pdae.api.internal.phases.Index;
+import org.pdae.api.system.Factorization;
+import org.pdae.api.time.ImplicitStage;
+import org.pdae.api.time.Tolerances;
+import org.pdae.orchestrator.trajectory.States;
+import org.pdae.orchestrator.trajectory.Trajectory;
+
+/** Keeps the mesh of a run fit for its solution, to the tolerance of its steps. */
+final class Remesher {
+    /** The last coefficients of an element may be this many tolerances: its error is that of the next ones. */
+    private static final double ALLOWANCE = Double.parseDouble(System.getProperty("al", "1"));
+
+    /** What results do not show, such as the rate of a wave, counts only through what it does to the others. */
+    private static final double HIDDEN_ALLOWANCE = 10;
+
+    /** A step whose mesh is this many times too coarse is taken again. After a lesser miss the mesh is only mended. */
+    private static final double UNACCEPTABLE = Double.parseDouble(System.getProperty("un", "10"));
+
+    /** A mesh that serves is tried for a coarser one after so many steps, and changed if that has this share of its values. */
+    private static final int COARSENING_PAUSE = 8;
+
+    private static final double WORTH_COARSENING = 0.85;
+
+    /** Gauging the noise costs a step, so the changes of mesh between two gaugings double up to this many. */
+    private static final int LONGEST_PAUSE = 64;
+
+    /** A round figure above the halvings that lead to the narrowest element. */
+    private static final int MOST_ROUNDS = 60;
+
+    /** A first look ahead that fails is cut by this factor. */
+    private static final double CUT = 100;
+
+    /** Constraints are restored by steps of this share of the last one. Above index 1 short ones magnify rounding. */
+    private static final double INSTANT = 1e-8;
+
+    private static final double INSTANT_OF_DERIVATIVES = 1e-3;
+
+    /** The rate at an end of a step is a difference over this share of it. */
+    private static final double MOMENT = 1e-4;
+
+    private final Trajectory run;
+    private final int index;
+    private final Function<AdaptiveSystem, double[]> starts;
+    private final Scales scales;
+    private final double tolerance;
+    private final int declared;
+    private final boolean constrained;
+    private double[] noise;
+
+    /** Until then a layer from a jump is left unresolved. */
+    private double settled = Double.NEGATIVE_INFINITY;
+
+    private AdaptiveSystem.@Nullable Demand last;
+    private double excess;
+    private int sinceCoarsening;
+    private int pause = 1;
+    private int untilGauging;
+
+    Remesher(Trajectory run, Index index, Function<AdaptiveSystem, double[]> starts) {
+        this.run = run;
+        this.index = index.index();
+        this.starts = starts;
+        Tolerances tolerances = run.plan().steps().tolerances(index);
+        scales = new Scales(run.dae(), tolerances);
+        tolerance = tolerances.relative()[0];
+        declared = run.model().declaredUnknowns().size();
+        constrained = index.index() > 0 || !run.plan().lowered().stored().isEmpty();
+        noise = new double[tolerances.index().length];
+    }
+
+    private AdaptiveSystem system() {
+        return run.adaptive().orElseThrow();
+    }
+
+    /**
+     * Where data jump, the solution has a layer of no width. It need be resolved only from a small share of the way to the next
+     * output on, since what it does before then hardly lasts. So the mesh is fitted to one step of backward Euler that far.
+     */
+    void onset(double next) {
+        double t = run.time();
+        boolean atStart = t == run.model().start();
+        // Each halving of a layer costs a line a few nodes, and a box whole rows of them.
+        double share = Math.pow(tolerance, system().partitions().size() == 1 ? 1 : 1.0 / 2);
+        double tau = share * (next - t);
+        untilGauging = 0;
+        for (int round = 0; round < MOST_ROUNDS && tau > Trajectory.shortestStep(t); round++) {
+            double[] ahead = run.state().clone();
+            if (!looksAhead(tau, ahead)) {
+                tau /= CUT;
+                continue;
+            }
+            settled = t + tau;
+            double[] values = run.dae().decode(t + tau, ahead);
+            scales.reached(run.layout().largest(values));
+            gauge(t + tau, tau, ahead);
+            AdaptiveSystem.Demand demand =
+                    new AdaptiveSystem.Demand(t, t + tau, values, values, allowed(values), false);
+            Optional<AdaptiveSystem> finer =
+                    system().fit(demand).excess() > 1 ? system().adapted(demand, false) : Optional.empty();
+            if (finer.isEmpty()) {
+                return;
+            }
+            // The old values stay as they are on the walls, where the new data would not fit them.
+            run.moveTo(
+                    finer.get(),
+                    atStart
+                            ? starts.apply(finer.get())
+                            : system().transferTo(finer.get()).apply(run.state()));
+        }
+    }
+
+    /** Takes that step, and returns whether it could. */
+    private boolean looksAhead(double tau, double[] ahead) {
+        try {
+            new ImplicitStage(run.dae()).solve(run.time() + tau, 1 / tau, run.state(), ahead);
+            return true;
+        } catch (ComputationException tooLong) {
+            return false;
+        }
+    }
+
+    private double[] allowed(double[] values) {
+        double[] allowed = run.layout().largest(values);
+        for (int j = 0; j < allowed.length; j++) {
+            allowed[j] = Math.max(
+                    noise[j], scales.wanted(j, allowed[j]) * ALLOWANCE * (j < declared ? 1 : HIDDEN_ALLOWANCE));
+        }
+        return allowed;
+    }
+
+    /** Rounding has no smooth shape, and no mesh resolves it. Returns whether it was due to be gauged. */
+    private boolean gauge(double t, double tau, double[] state) {
+        if (untilGauging-- > 0) {
+            return false;
+        }
+        noise = Response.noiseAtRest(run.dae(), t, tau, state);
+        untilGauging = pause;
+        pause = Math.min(LONGEST_PAUSE, 2 * pause);
+        return true;
+    }
+
+    /**
+     * Judges the step that has led from a state to the run's present one. If the mesh was far too coarse for it, the run goes
+     * back to that state on a finer mesh, and the transfer to that mesh is returned.
+     */
+    Optional<UnaryOperator<double[]>> review(double reached, double[] start, States step) {
+        double from = run.time();
+        double[] before = run.dae().decode(from, start);
+        double[] after = run.dae().decode(reached, run.state());
+        scales.reached(run.layout().largest(after));
+        AdaptiveSystem.Demand demand =
+                new AdaptiveSystem.Demand(from, reached, before, after, allowed(after), reached < settled);
+        AdaptiveSystem.Fit fit = system().fit(demand);
+        if (fit.excess() > 1 && gauge(reached, reached - from, run.state())) {
+            demand = new AdaptiveSystem.Demand(from, reached, before, after, allowed(after), reached < settled);
+            fit = system().fit(demand);
+        }
+        if (fit.isShock()) {
+            throw new ComputationException(
+                    "at t = " + Numbers.show(reached) + " the solution has a shock or a singularity near "
+                            + fit.singular().orElseThrow(),
+                    "For a shock, remove space.scheme.");
+        }
+        run.noteSingularity(fit.singular());
+        last = demand;
+        excess = fit.excess();
+        // A step that starts unresolved, as one after a jump may, gains nothing by being taken again.
+        boolean again = excess > UNACCEPTABLE && from >= settled;
+        Optional<AdaptiveSystem> finer = again ? system().adapted(demand, false) : Optional.empty();
+        if (finer.isPresent()) {
+            untilGauging -= pause / 4;
+        }
+        return finer.map(other -> move(other, before, step, from, reached));
+    }
+
+    /** After an accepted step, moves the run to a better mesh if that is due, and returns the transfer to it. */
+    Optional<UnaryOperator<double[]>> adapt(States step) {
+        AdaptiveSystem.Demand demand = last;
+        last = null;
+        if (demand == null || (excess <= 1 && ++sinceCoarsening < COARSENING_PAUSE)) {
+            return Optional.empty();
+        }
+        sinceCoarsening = 0;
+        return system().adapted(demand, !demand.settling())
+                .filter(other -> excess > 1
+                        || other.layout().size()
+                                < WORTH_COARSENING * run.layout().size())
+                .map(other -> move(other, demand.after(), step, demand.to(), demand.from()));
+    }
+
+    /** Takes the values at one end of a step to another mesh. */
+    private UnaryOperator<double[]> move(
+            AdaptiveSystem other, double[] values, States step, double t, double otherEnd) {
+        UnaryOperator<double[]> transfer = system().transferTo(other);
+        double[] rate = constrained && run.dae().showsRows() ? transfer.apply(rate(step, t, otherEnd)) : new double[0];
+        run.moveTo(other, transfer.apply(values));
+        if (rate.length > 0) {
+            restore(t, (index < 2 ? INSTANT : INSTANT_OF_DERIVATIVES) * Math.abs(otherEnd - t), rate);
+        }
+        return transfer;
+    }
+
+    private double[] rate(States step, double t, double otherEnd) {
+        double moment = MOMENT * (otherEnd - t);
+        double[][] states = new double[3][run.state().length];
+        for (int k = 0; k < states.length; k++) {
+            step.at(t + k * moment, states[k]);
+        }
+        double[] rate = new double[states[0].length];
+        Vectors.combine(new double[] {-1.5 / moment, 2 / moment, -0.5 / moment}, states, rate);
+        return rate;
+    }
+
+    /**
+     * Restores the constraints, by linearised steps of backward Euler that end at the present time and start where the rate says
+     * that the state has come from. They leave a consistent state as it is, and change a stepped quantity only through fluxes.
+     */
+    private void restore(double t, double tau, double[] rate) {
+        double[] state = run.state().clone();
+        double[] defect = new double[state.length];
+        try {
+            Factorization factors =
+                    Response.ofStep(run.dae(), t, tau, state, rate).factors();
+            for (int level = 0; level < Math.max(1, index); level++) {
+                run.dae().residual(t, state, rate, defect);
+                factors.solve(defect);
+                Vectors.add(-1, defect, state);
+            }
+        } catch (ComputationException singular) {
+            // The next step does the same, though at the cost of its dense output.
+            return;
+        }
+        if (Vectors.isFinite(state)) {
+            run.reset(state);
+        }
+    }
+}
