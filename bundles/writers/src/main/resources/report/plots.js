@@ -149,11 +149,16 @@ function curves(parent, title, xLabel, yLabel, lines, options = {}) {
   if (tables.some(t => t[0].length)) chart(parent, title, xLabel, yLabel, all.map(({x, y, errors, ...rest}) => rest), uPlot.join(tables), {...options, bands});
 }
 
+// Puts the colours from a share of the map on below a plot, and returns the labels of their two ends.
+function colourScale(plot, from = 0) {
+  const scale = add(plot.root.parentNode, "div", "", "scale");
+  const [least, bar, most] = ["span", "i", "span"].map(tag => add(scale, tag));
+  bar.style.background = `linear-gradient(90deg, ${VIRIDIS.map((c, k) => `rgb(${colour(from + (1 - from) * k / (VIRIDIS.length - 1))})`)})`;
+  return [least, most];
+}
+
 // Colours the plane by valueAt(column, row) within range(), each pixel taking the nearest of the given positions.
 function heatMap(parent, title, xLabel, yLabel, xs, ys, range, valueAt, digits = 4) {
-  const scale = add(parent, "div", "", "scale");
-  const [least, bar, most] = ["span", "i", "span"].map(tag => add(scale, tag));
-  bar.style.background = `linear-gradient(90deg, ${VIRIDIS.map(c => `rgb(${c})`)})`;
   const nearest = (list, value) => list.reduce((best, v, k) => Math.abs(v - value) < Math.abs(list[best] - value) ? k : best, 0);
   const span = list => list.length > 1 ? [list[0], list.at(-1)] : padded(list[0], list[0]);
   const draw = u => {
@@ -173,6 +178,6 @@ function heatMap(parent, title, xLabel, yLabel, xs, ys, range, valueAt, digits =
   const length = list => span(list)[1] - span(list)[0];
   const aspect = yLabel === "t" ? undefined : length(ys) / length(xs);
   const plot = chart(parent, title, xLabel, yLabel, [{width: 0}], [span(xs), span(ys)], {aspect, rangeX: span(xs), rangeY: span(ys), hooks: {draw: [draw]}});
-  plot.root.after(scale);
+  const [least, most] = colourScale(plot);
   return plot;
 }

@@ -1,10 +1,12 @@
 // The page of one run.
 const NAMES = ["x", "y", "z"];
+// Edges show on the colours from this share of the map on.
+const LIGHT = 0.35;
 const [xs, ys = [0], zs = [0]] = data.axes;
 
 // The error in a sentence, coloured by whether it can be trusted.
 function verdict() {
-  const {estimate, space, time, worst, resolved} = data.accuracy;
+  const {estimate, space, time, worst, resolved, requested} = data.accuracy;
   const box = add(main, "p", "", "verdict");
   if (data.status === "partial") {
     add(box, "b", "Partial results: the run did not finish.");
@@ -15,7 +17,8 @@ function verdict() {
     const place = NAMES.filter(axis => axis in worst).map(axis => `${axis} = ${show(worst[axis])}`).join(", ");
     box.classList.add(!data.warnings.some(text => /^the (accuracy|grid does not resolve)/.test(text)) ? "good" : "poor");
     add(box, "b", `Relative error ${share(estimate)}${resolved ? "." : " or more: the grid does not resolve this problem."}`);
-    if (estimate > 0) add(box, "span", ` Space ${share(space)}, time ${share(time)}; worst in ${worst.unknown} near ${place} at t = ${show(worst.t)}.`);
+    const parts = requested ? `${data.status === "missed" ? "It misses" : "It meets"} the request of ${share(requested)}` : `Space ${share(space)}, time ${share(time)}`;
+    if (estimate > 0) add(box, "span", ` ${parts}; worst in ${worst.unknown} near ${place} at t = ${show(worst.t)}.`);
   }
 }
 heading(verdict);
@@ -89,13 +92,42 @@ function plotEstimate(parent, {axes, field, space, time}) {
   } else {
     heatMap(parent, "Where the error sits" + (axes.length > 2 ? ", at any z" : ""), "x", "y", along, across, () => [0, field.max], largest, 1);
   }
-  curves(parent, "The error over time", "t", "relative error", Object.entries({space, time}).map(([label, c]) => ({...c, label, points: dots(c)})), {logY: true, legend: true});
+  curves(parent, "The error over time", "t", "relative error", Object.entries(time.x.length ? {space, time} : {space}).map(([label, c]) => ({...c, label, points: dots(c)})), {logY: true, legend: time.x.length > 0});
 }
 
 const errors = section(data.estimate || data.error.x.length ? "Error and steps" : "Steps");
 if (data.estimate) plotEstimate(errors, data.estimate);
 curves(errors, "Step size", "t", "step", [{...data.steps, points: {show: data.steps.x.length < 150}}], {logY: true});
 curves(errors, "Error against the exact solution", "t", "L2 error", [{...data.error, points: dots(data.error)}], {logY: true});
+
+// Each element is a tile in place and time, coloured by its degree. Where they are thinner than a pixel, their edges merge to black.
+function plotMeshes(parent, {times, axes}, axis) {
+  const meshes = axes[axis];
+  const degrees = meshes.flatMap(mesh => mesh.degrees);
+  const [least, most] = [degrees.reduce((a, b) => Math.min(a, b)), degrees.reduce((a, b) => Math.max(a, b))];
+  const draw = u => {
+    meshes.forEach(({edges, degrees}, k) => {
+      const [bottom, top] = [times[k], times[k + 1]].map(t => Math.round(u.valToPos(t, "y", true)));
+      const places = edges.map(x => Math.round(u.valToPos(x, "x", true)));
+      degrees.forEach((degree, e) => {
+        u.ctx.fillStyle = `rgb(${colour(LIGHT + (1 - LIGHT) * (degree - least) / (most - least || 1))})`;
+        u.ctx.fillRect(places[e], top, places[e + 1] - places[e], bottom - top);
+      });
+      u.ctx.fillStyle = "#000";
+      places.forEach(x => u.ctx.fillRect(x, top, 1, bottom - top));
+    });
+  };
+  const [rangeX, rangeY] = [meshes[0].edges, times].map(list => [list[0], list.at(-1)]);
+  const plot = chart(parent, `Elements along ${NAMES[axis]}, and their degrees`, NAMES[axis], "t", [{width: 0}], [rangeX, rangeY], {rangeX, rangeY, hooks: {draw: [draw]}});
+  const [low, high] = colourScale(plot, LIGHT);
+  [low.textContent, high.textContent] = [least, most];
+}
+
+if (data.meshes) {
+  const parent = section("Mesh");
+  data.meshes.axes.forEach((meshes, axis) => plotMeshes(parent, data.meshes, axis));
+  curves(parent, "Nodes", "t", "nodes", [{x: data.meshes.times, y: data.meshes.nodes, paths: uPlot.paths.stepped({align: 1})}]);
+}
 
 const overview = section("Model and findings");
 const model = add(overview, "dl");

@@ -67,6 +67,10 @@ final class ErrorNorm {
         sizes = startSizes;
     }
 
+    void allow(double[] errors) {
+        scales.allow(Vectors.over(errors, slack));
+    }
+
     void moveTo(Dae other) {
         dae = other;
     }

@@ -192,4 +192,9 @@ final class StepControl implements AdaptiveStepper, Transferable {
         norm.moveTo(dae);
         estimate.moveTo(dae, transfer);
     }
+
+    @Override
+    public void allow(double[] errors) {
+        norm.allow(errors);
+    }
 }

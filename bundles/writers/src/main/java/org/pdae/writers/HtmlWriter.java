@@ -15,6 +15,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.pdae.api.Numbers;
 import org.pdae.api.internal.accuracy.ErrorEstimate;
+import org.pdae.api.internal.accuracy.MeshHistory;
 import org.pdae.api.internal.accuracy.Norms;
 import org.pdae.api.internal.jobs.Pages;
 import org.pdae.api.result.Frame;
@@ -208,6 +209,7 @@ public final class HtmlWriter implements ResultWriter {
                     .with("facts", shortened(summary.lines().stream().filter(READING.negate())))
                     .with("readings", shortened(summary.lines().stream().filter(READING)))
                     .with("estimate", run.finding(ErrorEstimate.class).map(HtmlWriter::whereabouts))
+                    .with("meshes", run.finding(MeshHistory.class).map(MeshPicture::of))
                     .with("model", new Typesetting(run).lines())
                     .with(
                             "parameters",

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import org.pdae.api.ComputationException;
 import org.pdae.api.Origin;
 import org.pdae.api.Setting;
 import org.pdae.api.Workers;
@@ -138,6 +139,9 @@ public final class Model {
                 kept.add(last.kept());
             }
         }));
+        if (summary.find("reason").orElse(null) instanceof String missed) {
+            throw new ComputationException(missed, "");
+        }
         return new Solution(kept.get(0), summary);
     }
 

@@ -27,6 +27,9 @@ final class LineFit {
 
     private static final double GRADING = 0.25;
 
+    /** What reaches a much wider element is spread all over it, and its coefficients show little of that error. */
+    private static final double MOST_RATIO = Double.parseDouble(System.getProperty("mr", "4.5"));
+
     private final Spectra spectra;
     private final Line line;
     private final Limits limits;
@@ -34,6 +37,7 @@ final class LineFit {
     /** By element: the error above which it is refined; infinite where nothing could or should be done. */
     private final double[] bars;
 
+    private final double[] amplification;
     private final BitSet hiding;
     private final List<Piece> pieces = new ArrayList<>();
 
@@ -45,7 +49,8 @@ final class LineFit {
     }
 
     /** The elements that hide something from their nodes are split in any case. */
-    LineFit(Spectra spectra, Limits limits, boolean settling, BitSet hiding) {
+    LineFit(Spectra spectra, double[] amplification, Limits limits, boolean settling, BitSet hiding) {
+        this.amplification = amplification;
         this.spectra = spectra;
         this.limits = limits;
         this.hiding = hiding;
@@ -70,7 +75,7 @@ final class LineFit {
     double excess() {
         double excess = hiding.isEmpty() ? 0 : Double.POSITIVE_INFINITY;
         for (int e = 0; e < bars.length; e++) {
-            excess = Math.max(excess, spectra.tails[e] / bars[e]);
+            excess = Math.max(excess, spectra.tails[e] * amplification[e] / bars[e]);
         }
         return excess;
     }
@@ -96,8 +101,8 @@ final class LineFit {
         for (int e = 0; e < count; e++) {
             int element = e;
             // Far below the aim, a change is that of rounding.
-            double ratio = spectra.tails[e] / Math.max(earlier[e], AIM / MOST_GROWTH);
-            growth[e] = ratio > 1 ? Math.min(MOST_GROWTH, Math.pow(ratio, STEPS_AHEAD)) : 1;
+            double ratio = spectra.tails[e] / Math.max(earlier[e], AIM / MOST_GROWTH / amplification[e]);
+            growth[e] = amplification[e] * (ratio > 1 ? Math.min(MOST_GROWTH, Math.pow(ratio, STEPS_AHEAD)) : 1);
             needed[e] = mayCoarsen && !line.isSliver(e) && !hiding.get(e)
                     ? Spectra.degreeFor(
                             k -> spectra.size(element, k), line.degrees[e], limits.leastDegree(), AIM / growth[e])
@@ -114,6 +119,7 @@ final class LineFit {
                 pieces.add(new Piece(line.edges[e + 1], Math.min(needed[e], line.degrees[e])));
             }
         }
+        grade();
         double[] edges = new double[pieces.size() + 1];
         int[] degrees = new int[pieces.size()];
         edges[0] = line.edges[0];
@@ -124,6 +130,28 @@ final class LineFit {
         return Arrays.equals(edges, line.edges) && Arrays.equals(degrees, line.degrees)
                 ? line
                 : new Line(line.marks, edges, degrees);
+    }
+
+    /** Cuts every piece that is far wider than a neighbour, next to that neighbour. */
+    private void grade() {
+        for (int k = 0; k < pieces.size(); k++) {
+            Piece own = pieces.get(k);
+            double low = low(k);
+            double width = own.high - low;
+            boolean below = dwarfs(width, low, k - 1);
+            if (below || dwarfs(width, own.high, k + 1)) {
+                pieces.add(k, new Piece(below ? low + GRADING * width : own.high - GRADING * width, own.degree));
+                k = Math.max(-1, k - 2);
+            }
+        }
+    }
+
+    private double low(int piece) {
+        return piece == 0 ? line.edges[0] : pieces.get(piece - 1).high;
+    }
+
+    private boolean dwarfs(double width, double edge, int neighbour) {
+        return !line.marks.has(edge) && width > MOST_RATIO * (pieces.get(neighbour).high - low(neighbour));
     }
 
     private void refine(int e, double growth) {
@@ -148,7 +176,10 @@ final class LineFit {
         int most = Math.min(limits.mostDegree(), needed[e] + needed[e + 1] - 1);
         double limit = AIM / Math.max(growth[e], growth[e + 1]);
         boolean calm = needed[e] <= line.degrees[e] && needed[e + 1] <= line.degrees[e + 1];
-        if (!calm || line.marks.has(line.edges[e + 1])) {
+        double width = line.edges[e + 2] - line.edges[e];
+        boolean graded = !dwarfs(width, line.edges[e], pieces.size() - 1)
+                && (line.marks.has(line.edges[e + 2]) || width <= MOST_RATIO * line.width(e + 2));
+        if (!calm || !graded || line.marks.has(line.edges[e + 1])) {
             return false;
         }
         Merger merger = new Merger(line, e, most);

@@ -20,8 +20,10 @@ public final class MeshFit {
     private final double[][] edges;
     private final LineFit[] fits;
 
-    /** What the data are searched for: nothing new, what has moved since a time, or everything. */
-    public record Watch(Peaks peaks, double from, double to, boolean movingOnly) {}
+    /** What the mesh must heed besides the functions: the peaks of the data over a span of time, and what will grow.
+     *
+     * @param growth for each function, the logarithm of the growth of its errors at each point; empty where they do not grow */
+    public record Watch(Peaks peaks, double from, double to, boolean movingOnly, double[][] growth) {}
 
     /** Judges functions by their values at the points, and by the error that each may have. */
     public MeshFit(Mesh mesh, Limits limits, double[][] functions, double[] allowed, boolean settling, Watch watch) {
@@ -33,7 +35,10 @@ public final class MeshFit {
         Arrays.setAll(edges, a -> mesh.line(a).edges);
         BitSet[] hiding = peaks.hiding(mesh, edges, watch.from, watch.to, watch.movingOnly);
         fits = new LineFit[mesh.dimensions()];
-        Arrays.setAll(fits, a -> new LineFit(new Spectra(mesh, a, functions, allowed), limits, settling, hiding[a]));
+        for (int a = 0; a < fits.length; a++) {
+            Spectra spectra = new Spectra(mesh, a, functions, allowed);
+            fits[a] = new LineFit(spectra, spectra.amplification(mesh, a, watch.growth), limits, settling, hiding[a]);
+        }
     }
 
     /** Returns the verdict. */

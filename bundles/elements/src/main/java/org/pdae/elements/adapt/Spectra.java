@@ -1,5 +1,6 @@
 package org.pdae.elements.adapt;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.elements.mesh.Line;
@@ -10,6 +11,11 @@ import org.pdae.elements.mesh.Mesh;
 final class Spectra {
     /** The last coefficient but one counts this much: it is larger, but the last may vanish by symmetry. */
     private static final double LAST_BUT_ONE = 0.4;
+
+    /** No amplification asks for more than these last digits of a value, nor counts beyond this logarithm. */
+    private static final double ROUNDING = 1e-13;
+
+    private static final double MOST_GROWTH = 50;
 
     final Line line;
 
@@ -35,6 +41,50 @@ final class Spectra {
                         rule.coefficient(rule.degree, row, line.start[e]));
                 // What is not a number, as at a pole on a wall, is no reason to refine.
                 tails[e] = tail > tails[e] ? tail : tails[e];
+            }
+        }
+    }
+
+    /**
+     * By element: how many times its errors will grow, given for each function the logarithm of its growth at each point, or nothing.
+     * What grows from a small seed, as the toe of a front into an unstable state does, needs its own digits. The growth ends once the seed is as large as the rest. */
+    double[] amplification(Mesh mesh, int axis, double[][] growth) {
+        double[] factors = new double[tails.length];
+        Arrays.fill(factors, 1);
+        int[] firsts = mesh.rows(axis);
+        for (int j = 0; j < growth.length; j++) {
+            double size = 0;
+            for (int r = 0; r < firsts.length && growth[j].length > 0; r++) {
+                size = Math.max(size, Vectors.largest(rows[j * firsts.length + r], 0, line.points()));
+            }
+            for (int r = 0; r < firsts.length && size > 0; r++) {
+                amplify(rows[j * firsts.length + r], mesh.row(axis, firsts[r], growth[j]), size, factors);
+            }
+        }
+        for (int e = 0; e < factors.length; e++) {
+            for (int r = 0; r < rows.length && factors[e] > 1; r++) {
+                factors[e] = Math.max(
+                        1,
+                        Math.min(
+                                factors[e],
+                                1 / (ROUNDING * Vectors.largest(rows[r], line.start[e], line.start[e + 1]))));
+            }
+        }
+        return factors;
+    }
+
+    private void amplify(double[] row, double[] growth, double size, double[] factors) {
+        for (int e = 0; e < factors.length; e++) {
+            double most = 0;
+            double low = Double.POSITIVE_INFINITY;
+            double high = Double.NEGATIVE_INFINITY;
+            for (int q = line.start[e]; q < line.start[e + 1]; q++) {
+                most = growth[q] > most ? growth[q] : most;
+                low = row[q] < low ? row[q] : low;
+                high = row[q] > high ? row[q] : high;
+            }
+            if (most > 0) {
+                factors[e] = Math.max(factors[e], Math.min(Math.exp(Math.min(most, MOST_GROWTH)), size / (high - low)));
             }
         }
     }

@@ -68,7 +68,8 @@ public final class Wall {
                 .forEach(c -> strong.add(new Strong(
                         withSlopes(Div.marked(Load.forDeltas(c.residual()))), isFelt(c.residual(), problem, side))));
         for (int k = 0; k < strong.size(); k++) {
-            if (settlesASlope(strong.get(k).residual, strong.subList(k + 1, strong.size()))) {
+            if (settlesASlope(
+                    strong.get(k).residual, strong.subList(k + 1, strong.size()), strong.size() > open.size())) {
                 strong.remove(k--);
             }
         }
@@ -84,9 +85,11 @@ public final class Wall {
         return jet.order(side.normal()) == 1;
     }
 
-    /** Whether a condition is on something that the equations differentiate across its side. */
+    /** Whether a condition is on a value that the equations differentiate across its side, or on slopes that they all hold. */
     static boolean isFelt(Expr condition, Problem problem, Side side) {
-        return condition.jets().stream().anyMatch(jet -> order(problem, jet.unknown(), side.normal()) > 0);
+        Predicate<Jet> held = jet -> order(problem, jet.unknown(), side.normal()) > 0;
+        return condition.jets().stream().anyMatch(held)
+                && condition.jets().stream().filter(jet -> jet.spaceOrder() > 0).allMatch(held);
     }
 
     /** The highest derivative of an unknown along an axis. */
@@ -155,12 +158,15 @@ public final class Wall {
                 .toList();
     }
 
-    /** Takes a slope that the condition holds out of the rows and of the later conditions, if a row that stays has one. */
-    private boolean settlesASlope(Expr condition, List<Strong> later) {
+    /** Takes a slope that the condition holds out of the rows and of the later conditions, if a row that stays has one. Where
+     * conditions outnumber the rows that give way, one of those will do. */
+    private boolean settlesASlope(Expr condition, List<Strong> later, boolean inExcess) {
         Optional<Slope> pivot = slopes(condition).stream()
-                .filter(slope ->
-                        !keptWith(slope).isEmpty() && !condition.partial(slope).isZero())
-                .min(Comparator.comparing((Slope slope) -> slope.jet.t() == 0)
+                .filter(slope -> !keptWith(slope).isEmpty()
+                        || (inExcess && spare.stream().anyMatch(i -> rows.get(i).dependsOn(slope))))
+                .filter(slope -> !condition.partial(slope).isZero())
+                .min(Comparator.comparing((Slope slope) -> keptWith(slope).isEmpty())
+                        .thenComparing(slope -> slope.jet.t() == 0)
                         .thenComparing(slope -> !condition.partial(slope).isConstant()));
         pivot.ifPresent(slope -> {
             boolean alone = keptWith(slope).size() == 1;

@@ -243,7 +243,11 @@ public final class ElementSystem implements AdaptiveSystem {
                 demand.allowed(),
                 demand.settling(),
                 new MeshFit.Watch(
-                        family.peaks, clock.applyAsDouble(demand.from()), clock.applyAsDouble(demand.to()), true));
+                        family.peaks,
+                        clock.applyAsDouble(demand.from()),
+                        clock.applyAsDouble(demand.to()),
+                        true,
+                        member.growth().get().toTheEnd(mesh, clock.applyAsDouble(demand.to()), demand.after())));
     }
 
     @Override

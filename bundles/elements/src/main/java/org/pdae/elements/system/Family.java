@@ -13,6 +13,7 @@ import org.pdae.api.internal.discrete.AdaptiveScheme;
 import org.pdae.api.internal.discrete.AdaptiveSystem;
 import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.model.Model;
+import org.pdae.api.internal.numerics.Lazy;
 import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.model.Problem;
 import org.pdae.api.model.Side;
@@ -58,7 +59,7 @@ final class Family implements AdaptiveScheme.Meshable {
     private final Map<List<Object>, Sampler> functions = new HashMap<>();
 
     /** A model with its rows. */
-    record Member(Model model, Form form, boolean hasSeveralRoots) {}
+    record Member(Model model, Form form, boolean hasSeveralRoots, Lazy<Growth> growth) {}
 
     /** An expression of the solution, compiled. */
     record Sampler(Operands operands, Formulas formulas) {
@@ -96,7 +97,8 @@ final class Family implements AdaptiveScheme.Meshable {
                         box,
                         (side, row) -> differences.holdsEquation(
                                 differences.layout().block(row).place(middleOf(side, grid)))),
-                differences.roots().areSeveral());
+                differences.roots().areSeveral(),
+                new Lazy<>(() -> new Growth(box)));
     }
 
     private static int middleOf(Side side, Grid grid) {
@@ -131,7 +133,7 @@ final class Family implements AdaptiveScheme.Meshable {
                 .toList());
         Sampler initial = function(
                 problem.initial().values().stream().map(Deltas::without).toList(), List.of());
-        MeshFit.Watch watch = new MeshFit.Watch(peaks, problem.start(), problem.start(), false);
+        MeshFit.Watch watch = new MeshFit.Watch(peaks, problem.start(), problem.start(), false, new double[0][]);
         for (int round = 0; round < MOST_ROUNDS && mesh.nodes < MOST_NODES; round++) {
             double[][] values = initial.at(mesh, problem.start(), new double[0], new double[0]);
             double[] allowed = Stream.of(values)

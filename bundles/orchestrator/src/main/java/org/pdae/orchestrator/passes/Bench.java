@@ -19,6 +19,7 @@ final class Bench {
     final Launcher launcher;
     final PassJournal journal;
     final Options options;
+    final Patience patience;
     private Optional<Pass> latest = Optional.empty();
     private int passes;
 
@@ -29,13 +30,13 @@ final class Bench {
         this.options = options;
         this.journal = new PassJournal(journal);
         request = plan.request().orElseThrow();
+        patience = new Patience(request.patience(), System.nanoTime());
     }
 
-    /** Makes the next pass, which a further watcher sees too. */
-    Pass next(double allowance, Watcher further) {
-        Pass pass = new Pass(plan, allowance, further, options.listener());
+    /** Makes the next pass, which may take a share of the time that is left, and which a further watcher sees too. */
+    Pass next(double share, Watcher further) {
         passes++;
-        return pass;
+        return new Pass(plan, patience, share, further, options.listener());
     }
 
     /** Steps it. */

@@ -11,7 +11,7 @@ import org.pdae.orchestrator.trajectory.Trajectory;
 /** Passes on elements. Each has meshes and steps of its own, and its distance from the one before tells its error. */
 final class ElementPasses {
     /** The tolerance of the first pass, in requests. Local errors are overestimated, so the second is then mostly good enough. */
-    private static final double FIRST = Double.parseDouble(System.getProperty("fi", "16"));
+    private static final double FIRST = Double.parseDouble(System.getProperty("fi", "12"));
 
     /** Each pass is at least so many times tighter than the last, and at most the second. */
     private static final double LEAST_RATIO = Double.parseDouble(System.getProperty("lr", "16"));
@@ -31,12 +31,17 @@ final class ElementPasses {
 
     private static final double TIGHTEST = 1e-14;
 
-    /** In values times attempts at a step, for all passes: about half a minute on a line. One pass may take half of what is left. */
-    private static final double WORK = 3e7;
+    /** The share of the time that a pass may take without nearing its end. Looser ones, or a grid, need the rest. */
+    private static final double SHARE = 0.2;
+
+    /** The tolerance of the steps, in that of the mesh. Default output times lie between steps, where the order is lower. */
+    private static final double AT_STEPS = Double.parseDouble(System.getProperty("as", "1"));
+
+    private static final double BETWEEN_STEPS = 0.12;
 
     private final Bench bench;
     private final AdaptiveScheme.Meshable model;
-    private double left;
+
     private int variant;
 
     private record Rung(double tolerance, Pass pass) {}
@@ -44,7 +49,6 @@ final class ElementPasses {
     ElementPasses(Bench bench, AdaptiveScheme.Meshable model) {
         this.bench = bench;
         this.model = model;
-        left = WORK * bench.request.effort();
     }
 
     Climb climb() {
@@ -75,10 +79,9 @@ final class ElementPasses {
         while (true) {
             double tolerance = Math.max(TIGHTEST, coarse.tolerance / ratio);
             if (tolerance <= tooCostly) {
-                return Climb.stopped(
+                return new Climb(
                         best.or(() -> unjudged(first)),
-                        "a tighter pass takes more work than is allowed",
-                        "Set effort: 10 to allow ten times as much.");
+                        Optional.of(bench.patience.exhausted("a tighter pass would not end")));
             }
             Rung fine = take(tolerance);
             if (fine.pass.failure().isPresent()) {
@@ -91,6 +94,8 @@ final class ElementPasses {
                     ? 0
                     : Double.isNaN(order) ? TRUSTED_ORDER : Math.max(0, Math.min(TRUSTED_ORDER, TRUSTED_SHARE * order));
             Judged judged = gap.judged(Math.pow(ratio, trusted));
+            if (System.getProperty("trace") != null)
+                System.err.println("pass gap " + gap.distance() + " " + gap.where());
             if (judged.error() <= bench.request.error()) {
                 return Climb.met(judged);
             }
@@ -133,12 +138,15 @@ final class ElementPasses {
     }
 
     private Rung take(double tolerance) {
-        Plan plan = bench.plan.pass(tolerance);
-        Pass pass = bench.next(left / 2, snapshot -> {});
+        Plan plan = bench.plan.pass(tolerance * (bench.plan.output().times().length > 0 ? AT_STEPS : BETWEEN_STEPS));
+        Pass pass = bench.next(SHARE, snapshot -> {});
         Trajectory run =
                 bench.launcher.launch(plan, model.first(tolerance, variant++), pass, bench.journal.ofPass(tolerance));
-        bench.take(pass, run, () -> Integration.run(run, bench.index, system -> bench.launcher.start(plan, system)));
-        left -= pass.work();
+        bench.take(
+                pass,
+                run,
+                () -> Integration.run(run, bench.index, tolerance, system -> bench.launcher.start(plan, system)));
+
         if (System.getProperty("trace") != null)
             System.err.println("pass " + tolerance + " steps " + pass.course().steps() + " rej "
                     + pass.course().rejected() + " nodes " + pass.film().mostNodes() + " meshes "

@@ -28,12 +28,16 @@ public final class Film {
     /** A report can tell about half as many meshes apart. */
     private static final int MOST_MESHES = 400;
 
+    /** A magnitude counts if its step is this share of the run. A flux just after a jump is larger the shorter the step is. */
+    private static final double LASTING = 1e-3;
+
     private final Plan plan;
     private final List<Still> stills = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private final double[] peaks;
     private final List<Double> meshTimes = new ArrayList<>();
     private final List<List<AdaptiveSystem.Partition>> meshes = new ArrayList<>();
+    private final List<Integer> nodes = new ArrayList<>();
 
     /** A point source at the start has no largest magnitude, so then only the outputs count. */
     private final boolean startsSingular;
@@ -113,7 +117,7 @@ public final class Film {
         steps[stepNumbers++] = tau;
         mostNodes = Math.max(mostNodes, run.layout().block(0).size());
         if (run.written() instanceof AdaptiveSystem system) {
-            if (!startsSingular) {
+            if (!startsSingular && tau > LASTING * plan.model().span()) {
                 reach(run.dae().norms(run.state()));
             }
             if (!system.equals(current)) {
@@ -127,12 +131,14 @@ public final class Film {
         if (changes++ % period == 0) {
             meshTimes.add(t);
             meshes.add(system.partitions());
+            nodes.add(system.layout().block(0).size());
         }
         if (meshes.size() == MOST_MESHES) {
             period *= 2;
             for (int k = MOST_MESHES - 1; k > 0; k -= 2) {
                 meshTimes.remove(k);
                 meshes.remove(k);
+                nodes.remove(k);
             }
         }
     }
@@ -184,6 +190,6 @@ public final class Film {
     public Optional<MeshHistory> meshes() {
         return meshes.isEmpty()
                 ? Optional.empty()
-                : Optional.of(new MeshHistory(meshTimes, meshes, steps[stepNumbers - 2]));
+                : Optional.of(new MeshHistory(meshTimes, meshes, nodes, steps[stepNumbers - 2]));
     }
 }

@@ -30,7 +30,7 @@ final class Gap {
     private static final int PICTURED_OUTPUTS = 8;
 
     /** An unknown is nothing but rounding if the passes differ by this share of it, and it lies within so many times its noise. */
-    private static final double UNCONFIRMED = 0.1;
+    private static final double UNCONFIRMED = 1e-3;
 
     private static final double CREST = 1000;
 

@@ -21,8 +21,10 @@ import org.pdae.orchestrator.trajectory.Watcher;
 
 /** Passes with a scheme of differences. Each estimates its own error as any run does, and that tells the next grid and tolerance. */
 final class GridPasses {
-    /** In values times attempts at a step, for all passes: about half a minute on a line. */
-    private static final double WORK = 1.5e8;
+    /** A pass is planned to take at most this share of the time that is left, and the second if the request is out of reach anyway. */
+    private static final double SHARE = 0.7;
+
+    private static final double SHARE_IN_VAIN = 0.1;
 
     /** The first tolerance. It is cheap, and leaves the error of the first grid in sight. */
     private static final double FIRST_TOLERANCE = 1e-4;
@@ -42,7 +44,6 @@ final class GridPasses {
     private final Plan plan;
     private final Problem problem;
     private final Variants variants;
-    private double left;
 
     /** The plan has the scheme, and the grading of all grids. */
     GridPasses(Bench bench, Plan plan, Problem problem, Variants variants) {
@@ -50,7 +51,6 @@ final class GridPasses {
         this.plan = plan;
         this.problem = problem;
         this.variants = variants;
-        left = WORK * bench.request.effort();
     }
 
     Climb climb() {
@@ -91,14 +91,16 @@ final class GridPasses {
             double needed = Double.isFinite(judged.error()) ? Math.pow(space / (AIM * wanted), 1 / order) : 4;
             double tightening = Math.min(MOST_TIGHTENING, Math.max(1, part(judged, "time") / (AIM * wanted)));
             // Steps often shrink with the cells.
-            double affordable = Math.pow(left / judged.pass().work(), 1.0 / (dimensions + 1));
+            double passes = bench.patience.left() / judged.pass().seconds();
+            boolean inReach = Math.pow(needed, dimensions) < SHARE * passes;
+            double affordable = Math.pow(
+                    passes * (inReach ? SHARE : SHARE_IN_VAIN),
+                    1.0 / (dimensions + (inReach && Double.isFinite(judged.error()) && stagnations == 0 ? 0.5 : 1)));
             growth = (int) Math.min(Math.ceil(needed), Math.min(affordable, Math.pow(MOST_GROWTH, 1.0 / dimensions)));
             growth = Math.max(1, growth);
             if (growth == 1 && (needed > 1 || tightening == 1 || tolerance < 1e-13)) {
-                return Climb.stopped(
-                        best,
-                        "a finer grid takes more work than is allowed",
-                        "Set effort: 10 to allow ten times as much.");
+                return new Climb(
+                        best, Optional.of(bench.patience.exhausted("a grid that is fine enough would not end")));
             }
             lastSpace = space;
             tolerance /= Math.min(tightening, growth > 1 && growth < needed ? (double) growth * growth : tightening);
@@ -117,7 +119,7 @@ final class GridPasses {
                 .toArray();
         Plan own = variants.on(plan, points).pass(tolerance);
         Relay relay = new Relay();
-        Pass pass = bench.next(left, relay);
+        Pass pass = bench.next(1, relay);
         Trajectory run = bench.launcher.launch(own, pass, bench.journal.ofPass(-factor - tolerance));
         try (Estimator estimator = new Estimator(
                 own,
@@ -128,7 +130,7 @@ final class GridPasses {
                 bench.options.workers())) {
             relay.to = estimator.watcher();
             bench.take(pass, run, () -> Integration.run(run, bench.index));
-            left -= pass.work();
+
             if (System.getProperty("trace") != null)
                 System.err.println("grid " + factor + " " + tolerance + " steps "
                         + pass.course().steps() + " ms " + pass.course().nanos() / 1e6 + " "

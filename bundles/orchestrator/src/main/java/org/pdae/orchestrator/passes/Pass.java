@@ -14,27 +14,24 @@ import org.pdae.orchestrator.trajectory.Snapshot;
 import org.pdae.orchestrator.trajectory.Trajectory;
 import org.pdae.orchestrator.trajectory.Watcher;
 
-/** One run of the model, to its end or until it fails or has spent its share of the work. */
+/** One run of the model, to its end or until it fails or runs out of time. */
 public final class Pass implements Watcher {
-    /** A step costs as much as so many further values would, and this many times more where switches are watched. */
-    private static final int OVERHEAD = 50;
-
-    private static final int WITH_SWITCHES = 5;
-
     private final Film film;
     private final Watcher further;
     private final Options.Listener listener;
     private final Model model;
-    private final double allowance;
+    private final Patience patience;
+    private final double share;
+    private final long begin = System.nanoTime();
     private @Nullable Trajectory run;
     private @Nullable Course course;
     private Optional<ComputationException> failure = Optional.empty();
-    private long attempts;
-    private double work;
+    private boolean exhausted;
 
-    /** The allowance is in values times attempts at a step. */
-    Pass(Plan plan, double allowance, Watcher further, Options.Listener listener) {
-        this.allowance = allowance;
+    /** It may take a share of the time that is left, and all of that while its pace promises an end by then. */
+    Pass(Plan plan, Patience patience, double share, Watcher further, Options.Listener listener) {
+        this.patience = patience;
+        this.share = share;
         this.further = further;
         this.listener = listener;
         model = plan.model();
@@ -60,18 +57,23 @@ public final class Pass implements Watcher {
     @Override
     public void stepped(double t, double tau, int steps) {
         further.stepped(t, tau, steps);
-        Trajectory own = trajectory();
-        film.stepped(t, tau, own);
-        long now = own.steps() + own.rejected();
-        work += (double) (now - attempts)
-                * (own.layout().size() + OVERHEAD)
-                * (own.dae().system().narrows().switches() ? WITH_SWITCHES : 1);
-        attempts = now;
+        film.stepped(t, tau, trajectory());
         listener.progress((t - model.start()) / model.span());
-        if (isExhausted()) {
-            throw new ComputationException(
-                    "at t = " + Numbers.show(t) + " the work has reached its limit",
-                    "Set effort: 10 to allow ten times as much.");
+        checkTime();
+    }
+
+    @Override
+    public void remeshed() {
+        checkTime();
+    }
+
+    private void checkTime() {
+        double spent = seconds();
+        double whole = spent + patience.left();
+        double done = (trajectory().time() - model.start()) / model.span();
+        if (spent > Math.max(share, done) * whole && done < 1) {
+            exhausted = true;
+            throw patience.exhausted("at t = " + Numbers.show(trajectory().time()) + " a pass is too slow to end");
         }
     }
 
@@ -109,10 +111,11 @@ public final class Pass implements Watcher {
     }
 
     boolean isExhausted() {
-        return work > allowance;
+        return exhausted;
     }
 
-    double work() {
-        return work;
+    /** Since it was begun. */
+    double seconds() {
+        return (System.nanoTime() - begin) / 1e9;
     }
 }

@@ -40,7 +40,7 @@ public record PlanReader(RunFiles runFiles, Lowering lowering, Services services
             "solver",
             "estimate",
             "accuracy",
-            "effort",
+            "patience",
             "stop",
             "analyzers",
             "output");

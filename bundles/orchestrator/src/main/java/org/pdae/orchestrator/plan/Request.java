@@ -10,10 +10,10 @@ import org.pdae.api.model.Problem;
  * The accuracy that a run file asks for.
  *
  * @param error the largest that may be left, as a share of each unknown's largest magnitude
- * @param effort a factor on the work after which the run gives up
+ * @param patience the seconds after which the run makes do with what it has
  * @param namesScheme whether the scheme is the user's choice, and so must stay
  */
-public record Request(double error, double effort, boolean namesScheme) {
+public record Request(double error, double patience, boolean namesScheme) {
     private static final String SCHEME = "elements";
 
     /** That of a file which names that scheme, and no accuracy. */
@@ -23,7 +23,7 @@ public record Request(double error, double effort, boolean namesScheme) {
     private static final double LEAST_ERROR = 1e-12;
 
     private static final double MOST_ERROR = 0.1;
-    private static final double MOST_EFFORT = 1e6;
+    private static final String DEFAULT_PATIENCE = "100";
 
     /** Below this five stages of Radau IIA are the faster, as measured on fronts. */
     private static final double HIGH_ORDER = 2e-3;
@@ -40,11 +40,9 @@ public record Request(double error, double effort, boolean namesScheme) {
                     "an accuracy must lie between " + Numbers.show(LEAST_ERROR) + " and " + Numbers.show(MOST_ERROR),
                     "It is the error as a share of each unknown's largest size, as in accuracy: 1e-6.");
         }
-        Setting effort = settings.get("effort").or("1");
-        if (effort.positive() > MOST_EFFORT) {
-            throw effort.refuse("the effort is above the limit of " + Numbers.show(MOST_EFFORT), "");
-        }
-        return Optional.of(new Request(error, effort.positive(), scheme.isPresent()));
+
+        return Optional.of(
+                new Request(error, settings.get("patience").or(DEFAULT_PATIENCE).positive(), scheme.isPresent()));
     }
 
     /** The settings with the scheme and the method that suit it, where they name none. */

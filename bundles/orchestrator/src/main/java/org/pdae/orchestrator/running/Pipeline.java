@@ -20,7 +20,7 @@ import org.pdae.orchestrator.discretising.Discretiser;
 import org.pdae.orchestrator.estimate.Accuracy;
 import org.pdae.orchestrator.estimate.Estimator;
 import org.pdae.orchestrator.passes.Delivery;
-import org.pdae.orchestrator.passes.Passes;
+import org.pdae.orchestrator.passes.Pursuit;
 import org.pdae.orchestrator.plan.Plan;
 import org.pdae.orchestrator.plan.PlanReader;
 import org.pdae.orchestrator.plan.Variants;
@@ -138,7 +138,7 @@ public final class Pipeline {
 
     /** The observers see the best pass alone, once it is known; after a failure, what there is of the last. */
     private Report inPasses(Prepared run, Audience audience, Journal journal, Consumer<Supplier<Course>> launched) {
-        Passes passes = new Passes(
+        Pursuit pursuit = new Pursuit(
                 run.plan(),
                 run.view().problem(),
                 run.start().orElseThrow().index(),
@@ -149,11 +149,11 @@ public final class Pipeline {
         Grid grid = run.plan().meshes().get(0);
         Delivery best;
         try {
-            best = passes.run();
+            best = pursuit.run();
         } catch (RuntimeException | Error failure) {
             // An interrupt would close the files' channels.
             boolean interrupted = Thread.interrupted();
-            passes.latest().ifPresent(pass -> {
+            pursuit.latest().ifPresent(pass -> {
                 launched.accept(() -> pass.course()
                         .ending(Course.Status.PARTIAL, pass.course().nanos()));
                 audience.replay(pass.film(), grid);

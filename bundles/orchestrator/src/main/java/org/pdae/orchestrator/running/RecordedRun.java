@@ -77,6 +77,7 @@ public final class RecordedRun {
                 solverName,
                 settings.with("name", nothing)
                         .with("estimate", nothing)
+                        .with("patience", nothing)
                         .with("output", output)
                         .plain(),
                 registry.plugins()));

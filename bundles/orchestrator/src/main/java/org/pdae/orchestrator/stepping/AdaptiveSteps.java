@@ -122,6 +122,7 @@ final class AdaptiveSteps implements Driver {
             own.onset(outputs.isEmpty() ? next : Math.min(next, outputs.getFirst()));
             stepper = startStepper();
             watchAnew();
+            lastStep = Math.min(lastStep, own.settled() - run.time());
         });
     }
 
@@ -355,6 +356,9 @@ final class AdaptiveSteps implements Driver {
 
     private double step(double stop) {
         long rejected = stepper.rejected();
+        if (remesher.isPresent() && stepper instanceof Transferable own) {
+            own.allow(remesher.get().leeway(run.time() + lastStep));
+        }
         try {
             double reached = stepper.step(run.time(), stop, longest, run.state());
             if (!(reached - run.time() > Impulses.shortest(run.time())) && reached < stop) {

@@ -19,9 +19,9 @@ public final class Integration {
         return run(run, index, Optional.empty());
     }
 
-    /** The same on a mesh that adapts, given the initial values on any mesh. */
-    public static Course run(Trajectory run, Index index, Function<AdaptiveSystem, double[]> starts) {
-        return run(run, index, Optional.of(new Remesher(run, index, starts)));
+    /** The same on a mesh that adapts, given its tolerance and the initial values on any mesh. */
+    public static Course run(Trajectory run, Index index, double tolerance, Function<AdaptiveSystem, double[]> starts) {
+        return run(run, index, Optional.of(new Remesher(run, index, tolerance, starts)));
     }
 
     private static Course run(Trajectory run, Index index, Optional<Remesher> remesher) {

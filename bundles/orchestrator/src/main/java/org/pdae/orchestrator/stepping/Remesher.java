@@ -1,8 +1,10 @@
 package org.pdae.orchestrator.stepping;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.pdae.api.ComputationException;
 import org.pdae.api.Numbers;
@@ -17,10 +19,10 @@ import org.pdae.api.time.Tolerances;
 import org.pdae.orchestrator.trajectory.States;
 import org.pdae.orchestrator.trajectory.Trajectory;
 
-/** Keeps the mesh of a run fit for its solution, to the tolerance of its steps. */
+/** Keeps the mesh of a run fit for its solution. */
 final class Remesher {
     /** The last coefficients of an element may be this many tolerances: its error is that of the next ones. */
-    private static final double ALLOWANCE = Double.parseDouble(System.getProperty("al", "1"));
+    private static final double ALLOWANCE = Double.parseDouble(System.getProperty("al", "0.3"));
 
     /** What results do not show, such as the rate of a wave, counts only through what it does to the others. */
     private static final double HIDDEN_ALLOWANCE = 10;
@@ -38,6 +40,14 @@ final class Remesher {
 
     /** A round figure above the halvings that lead to the narrowest element. */
     private static final int MOST_ROUNDS = 60;
+
+    /** The sizes to come are those after steps of these shares of the way. */
+    private static final double[] LOOKS = {0.3, 0.1};
+
+    /** An error in a young layer fades at least with this power of its age. None may exceed the second, as a share of its unknown. */
+    private static final double FADE = Double.parseDouble(System.getProperty("fa", "0.5"));
+
+    private static final double MOST_LEEWAY = 1e-3;
 
     /** A first look ahead that fails is cut by this factor. */
     private static final double CUT = 100;
@@ -59,6 +69,13 @@ final class Remesher {
     private final boolean constrained;
     private double[] noise;
 
+    /** The time of the last onset and of the output after it, the sizes then, and whether the onset has a layer. */
+    private double since;
+
+    private double until;
+    private final double[] foreseen;
+    private boolean rough;
+
     /** Until then a layer from a jump is left unresolved. */
     private double settled = Double.NEGATIVE_INFINITY;
 
@@ -68,16 +85,17 @@ final class Remesher {
     private int pause = 1;
     private int untilGauging;
 
-    Remesher(Trajectory run, Index index, Function<AdaptiveSystem, double[]> starts) {
+    Remesher(Trajectory run, Index index, double tolerance, Function<AdaptiveSystem, double[]> starts) {
         this.run = run;
         this.index = index.index();
         this.starts = starts;
-        Tolerances tolerances = run.plan().steps().tolerances(index);
+        Tolerances tolerances = run.plan().pass(tolerance).steps().tolerances(index);
         scales = new Scales(run.dae(), tolerances);
-        tolerance = tolerances.relative()[0];
+        this.tolerance = tolerance;
         declared = run.model().declaredUnknowns().size();
         constrained = index.index() > 0 || !run.plan().lowered().stored().isEmpty();
         noise = new double[tolerances.index().length];
+        foreseen = noise.clone();
     }
 
     private AdaptiveSystem system() {
@@ -91,6 +109,10 @@ final class Remesher {
     void onset(double next) {
         double t = run.time();
         boolean atStart = t == run.model().start();
+        since = t;
+        until = next;
+        rough = false;
+        foresee(next - t);
         // Each halving of a layer costs a line a few nodes, and a box whole rows of them.
         double share = Math.pow(tolerance, system().partitions().size() == 1 ? 1 : 1.0 / 2);
         double tau = share * (next - t);
@@ -103,6 +125,8 @@ final class Remesher {
             }
             settled = t + tau;
             double[] values = run.dae().decode(t + tau, ahead);
+            rough |= round > 0;
+            scales.allow(leeway(t + tau));
             scales.reached(run.layout().largest(values));
             gauge(t + tau, tau, ahead);
             AdaptiveSystem.Demand demand =
@@ -119,6 +143,30 @@ final class Remesher {
                             ? starts.apply(finer.get())
                             : system().transferTo(finer.get()).apply(run.state()));
         }
+    }
+
+    /** Finds roughly how large the unknowns will be. Two steps agree on that unless one of them meets a resonance. */
+    private void foresee(double span) {
+        Arrays.fill(foreseen, Double.POSITIVE_INFINITY);
+        for (double share : LOOKS) {
+            double[] ahead = run.state().clone();
+            double[] sizes = looksAhead(share * span, ahead) ? run.dae().norms(ahead) : new double[foreseen.length];
+            Arrays.setAll(foreseen, j -> Math.min(foreseen[j], sizes[j]));
+        }
+    }
+
+    /** The errors that do not matter at a time before the first output after an onset: those that are small beside the sizes to
+     * come, and within a young layer larger ones, which fade as it widens. */
+    double[] leeway(double t) {
+        double fading = rough ? Math.min(MOST_LEEWAY / tolerance, Math.pow((until - since) / (t - since), FADE)) : 1;
+        double[] errors = new double[foreseen.length];
+        Vectors.scale(t < until ? tolerance * Math.max(1, fading) : 0, foreseen, errors);
+        return errors;
+    }
+
+    /** The time until which a layer from the last onset is left unresolved. */
+    double settled() {
+        return Math.max(settled, run.time() + Trajectory.shortestStep(until));
     }
 
     /** Takes that step, and returns whether it could. */
@@ -160,6 +208,7 @@ final class Remesher {
         double[] before = run.dae().decode(from, start);
         double[] after = run.dae().decode(reached, run.state());
         scales.reached(run.layout().largest(after));
+        scales.allow(leeway(reached));
         AdaptiveSystem.Demand demand =
                 new AdaptiveSystem.Demand(from, reached, before, after, allowed(after), reached < settled);
         AdaptiveSystem.Fit fit = system().fit(demand);
@@ -176,6 +225,15 @@ final class Remesher {
         run.noteSingularity(fit.singular());
         last = demand;
         excess = fit.excess();
+        if (System.getProperty("steps") != null)
+            System.err.println("t " + reached + " tau " + (reached - from) + " excess " + excess + " rej "
+                    + run.rejected() + " " + Arrays.toString(demand.allowed())
+                    + system().partitions().stream()
+                            .map(q -> DoubleStream.of(q.edges())
+                                            .mapToObj(v -> Numbers.show(v, 4))
+                                            .toList()
+                                    + Arrays.toString(q.degrees()))
+                            .toList());
         // A step that starts unresolved, as one after a jump may, gains nothing by being taken again.
         boolean again = excess > UNACCEPTABLE && from >= settled;
         Optional<AdaptiveSystem> finer = again ? system().adapted(demand, false) : Optional.empty();

@@ -81,7 +81,17 @@ public final class Convergence {
         this.options = options;
         Pipeline pipeline = Pipeline.solving(wiring, options);
         remarks = pipeline.remarks();
-        base = pipeline.prepare(settings);
+        if (settings.get("accuracy").isPresent()) {
+            remarks.warn("a study sets its own points and steps, so accuracy is passed over");
+        }
+        base = pipeline.prepare(settings.with("accuracy", Setting.absent(settings.origin())));
+        if (base.plan().request().isPresent()) {
+            throw settings.get("space")
+                    .get("scheme")
+                    .refuse(
+                            "elements choose their own mesh, so a study cannot refine it",
+                            "Remove the scheme, or sweep over accuracy instead.");
+        }
         problem = base.view().problem();
         method = base.plan().method();
         theory = base.analyses().theory();

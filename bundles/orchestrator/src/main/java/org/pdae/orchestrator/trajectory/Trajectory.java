@@ -90,6 +90,8 @@ public final class Trajectory {
     public void moveTo(AdaptiveSystem other, double[] values) {
         use(other);
         state = dae.encode(values);
+        watcher.remeshed();
+        Workers.checkCancelled();
     }
 
     private void use(AdaptiveSystem other) {

@@ -10,6 +10,9 @@ public interface Watcher {
     /** Sees that some equal steps have been taken, up to time t. */
     default void stepped(double t, double tau, int steps) {}
 
+    /** Sees that the run has moved to another mesh. */
+    default void remeshed() {}
+
     /** Returns how many more steps may be taken at once, before it wants to hear of them. */
     default long patience() {
         return Long.MAX_VALUE;

@@ -8,5 +8,7 @@ import org.pdae.api.internal.discrete.AdaptiveSystem;
  *
  * @param times from which each was used
  * @param meshes the elements of each axis
+ * @param nodes their numbers
  */
-public record MeshHistory(List<Double> times, List<List<AdaptiveSystem.Partition>> meshes, double end) {}
+public record MeshHistory(
+        List<Double> times, List<List<AdaptiveSystem.Partition>> meshes, List<Integer> nodes, double end) {}

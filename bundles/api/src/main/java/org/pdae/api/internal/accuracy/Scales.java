@@ -31,6 +31,7 @@ public final class Scales {
     private final double[] peak;
     private final double[] ahead;
     private final double[] noise;
+    private final double[] allowed;
 
     /** The noise that has been seen to stand in the way, and so counts even beyond the tolerance. */
     private final double[] granted;
@@ -49,9 +50,15 @@ public final class Scales {
         peak = new double[n];
         ahead = new double[n];
         noise = new double[n];
+        allowed = new double[n];
         granted = new double[n];
         gathered = new double[n];
         heard = new boolean[n];
+    }
+
+    /** Allows each unknown some error, whatever its present size, until it is called again. */
+    public void allow(double[] errors) {
+        System.arraycopy(errors, 0, allowed, 0, allowed.length);
     }
 
     /** Notes the sizes of a state that the run has reached. */
@@ -105,7 +112,9 @@ public final class Scales {
     public double wanted(int unknown, double size) {
         double largest = Math.max(peak[unknown], size);
         double scale = Math.max(Math.min(largest, LEAD * size), Math.max(DEPTH * largest, TRUST * ahead[unknown]));
-        return Math.max(tolerance(unknown, scale, size), Math.max(Double.MIN_NORMAL, LAST_DIGITS * ahead[unknown]));
+        return Math.max(
+                tolerance(unknown, scale, size),
+                Math.max(Math.max(Double.MIN_NORMAL, allowed[unknown]), LAST_DIGITS * ahead[unknown]));
     }
 
     /** Returns the least error that can be asked of it. */

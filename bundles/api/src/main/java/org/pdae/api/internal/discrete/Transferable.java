@@ -7,4 +7,7 @@ import org.pdae.api.system.Dae;
 public interface Transferable {
     /** Goes on with another system of the same unknowns, given the linear map that takes states there. */
     void moveTo(Dae dae, UnaryOperator<double[]> transfer);
+
+    /** Allows each unknown some error besides its tolerance, until it is called again. */
+    void allow(double[] errors);
 }

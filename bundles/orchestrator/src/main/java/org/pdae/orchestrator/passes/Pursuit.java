@@ -20,7 +20,7 @@ import org.pdae.orchestrator.trajectory.Course;
 import org.pdae.orchestrator.trajectory.Journal;
 
 /** Meets the request of a plan with elements or, where those are not wanted or do not serve, with ever finer grids. */
-public final class Passes {
+public final class Pursuit {
     /** Where elements get below this error, no grid of second order would do better. */
     private static final double BEYOND_GRIDS = 1e-5;
 
@@ -29,7 +29,7 @@ public final class Passes {
     private final Variants variants;
 
     /** The problem is the model's box as it has been examined. */
-    public Passes(
+    public Pursuit(
             Plan plan,
             Problem problem,
             Index index,
@@ -44,14 +44,16 @@ public final class Passes {
 
     /** Returns the best pass, and fails only if none has reached the end. */
     public Delivery run() {
-        long begin = System.nanoTime();
+
         Climb climb = climb();
         Judged best = climb.best().orElseThrow(() -> climb.obstacle().orElseThrow());
         Optional<String> reason = climb.obstacle().map(obstacle -> shortfall(best, obstacle));
         Course course = best.pass().course();
         return new Delivery(
                 best.pass(),
-                course.ending(reason.isPresent() ? Course.Status.MISSED : course.status(), System.nanoTime() - begin),
+                course.ending(
+                        reason.isPresent() ? Course.Status.MISSED : course.status(),
+                        System.nanoTime() - bench.patience.begin()),
                 described(best, reason));
     }
 
