@@ -24,8 +24,12 @@ final class Coefficients {
     /** T⁻¹ 1. */
     final double[] transformedOnes;
 
+    private final boolean interpolates;
+
     Coefficients(Tableau tableau) {
         this.tableau = tableau;
+        interpolates =
+                Arrays.stream(tableau.c()).filter(node -> node != 0).distinct().count() == tableau.stages();
         a = MatrixUtils.createRealMatrix(tableau.a());
         inverse = new LUDecomposition(a, 0).getSolver().getInverse();
         basis = new StageBasis(inverse);
@@ -47,9 +51,11 @@ final class Coefficients {
      */
     double[] valueAt(double theta) {
         double[] c = tableau.c();
-        return IntStream.range(0, c.length)
-                .mapToDouble(i -> theta / c[i] * Quadrature.lagrange(c, i, theta))
-                .toArray();
+        double[] weights = new double[c.length];
+        for (int i = 0; i < c.length; i++) {
+            weights[i] = theta / c[i] * Quadrature.lagrange(c, i, theta);
+        }
+        return weights;
     }
 
     /** The weights of the Z_i in τ times that polynomial's derivative, for a collocation method. */
@@ -61,7 +67,7 @@ final class Coefficients {
 
     /** Whether that polynomial exists. */
     boolean interpolates() {
-        return Arrays.stream(tableau.c()).filter(node -> node != 0).distinct().count() == stages();
+        return interpolates;
     }
 
     int stages() {

@@ -1,6 +1,8 @@
 package org.pdae.elements.mesh;
 
 import java.util.Arrays;
+import org.pdae.api.internal.numerics.Real;
+import org.pdae.api.internal.numerics.Unrolled;
 import org.pdae.api.internal.numerics.Vectors;
 
 /** Polynomials of one degree on [-1, 1], by their values at the Gauss-Lobatto nodes. Matrices are flat, row after row. */
@@ -13,6 +15,8 @@ public final class Lobatto {
 
     /** Newton's method has all digits of a node after about five. */
     private static final int ITERATIONS = 10;
+
+    private static final int[] NO_ROWS = {};
 
     private static final Lobatto[] BY_DEGREE = new Lobatto[MOST_DEGREE + 1];
 
@@ -28,7 +32,11 @@ public final class Lobatto {
     /** Takes values to the coefficients of Legendre's polynomials. */
     public final double[] analysis;
 
+    /** Legendre's polynomials at each node. */
+    final double[][] synthesis;
+
     private final double[] barycentric;
+    private final Unrolled.Code differentiation;
 
     private Lobatto(int p) {
         degree = p;
@@ -37,8 +45,9 @@ public final class Lobatto {
         weights = new double[n];
         barycentric = new double[n];
         analysis = new double[n * n];
-        double[] legendre = new double[n];
+        synthesis = new double[n][n];
         for (int i = 0; i < n; i++) {
+            double[] legendre = synthesis[i];
             double x = -Math.cos(Math.PI * i / p);
             for (int k = 0; k < ITERATIONS; k++) {
                 legendre(x, legendre);
@@ -62,6 +71,7 @@ public final class Lobatto {
                 }
             }
         }
+        differentiation = differentiation(p, slope);
         curvature = new double[n * n];
         for (int k = 0; k < n * n; k++) {
             for (int m = 0; m < n; m++) {
@@ -128,23 +138,39 @@ public final class Lobatto {
         return sum;
     }
 
-    /**
-     * Writes the slopes of the values that start at an index. Sums and differences of mirrored nodes halve the work, and
-     * taking the first value off keeps an offset out of the rounding.
-     */
+    /** Writes the slopes of the values that start at an index, times a scale. */
     void differentiate(double[] in, int from, double scale, double[] out) {
-        int p = degree;
-        double level = in[from];
-        for (int i = 0; 2 * i <= p; i++) {
-            double low = 0;
-            double high = 0;
-            for (int j = 0, row = i * (p + 1); j <= p; j++) {
-                double weight = slope[row + j];
-                low += weight * (in[from + j] - level);
-                high -= weight * (in[from + p - j] - level);
-            }
-            out[from + i] = scale * low;
-            out[from + p - i] = scale * high;
+        differentiation.run(in, in, out, out, NO_ROWS, from, scale);
+    }
+
+    /** Sums and differences of mirrored nodes halve the work, and taking the first value off keeps an offset out of the rounding. */
+    private static Unrolled.Code differentiation(int p, double[] slope) {
+        Unrolled code = new Unrolled();
+        Real level = code.keep(code.at(Unrolled.Array.RE, 0));
+        Real[] even = new Real[p / 2 + 1];
+        Real[] odd = new Real[even.length];
+        for (int j = 0; j < even.length; j++) {
+            Real low = code.keep(code.at(Unrolled.Array.RE, j).minus(level));
+            Real high = 2 * j == p
+                    ? Real.ZERO
+                    : code.keep(code.at(Unrolled.Array.RE, p - j).minus(level));
+            even[j] = code.keep(low.plus(high));
+            odd[j] = 2 * j == p ? Real.ZERO : code.keep(low.minus(high));
         }
+        for (int i = 0; i < even.length; i++) {
+            Real ofEven = Real.ZERO;
+            Real ofOdd = Real.ZERO;
+            for (int j = 0; j < even.length; j++) {
+                double low = slope[i * (p + 1) + j];
+                double high = slope[i * (p + 1) + p - j];
+                ofEven = 2 * i == p ? ofEven : ofEven.plus(even[j].times(Real.constant((low + high) / 2)));
+                ofOdd = ofOdd.plus(odd[j].times(Real.constant((low - high) / 2)));
+            }
+            Real first = code.keep(ofOdd);
+            Real second = code.keep(ofEven);
+            code.set(Unrolled.Array.X, i, first.plus(second).times(code.number()));
+            code.set(Unrolled.Array.X, p - i, first.minus(second).times(code.number()));
+        }
+        return code.compile();
     }
 }

@@ -167,4 +167,28 @@ public final class Mesh {
             }
         }
     }
+
+    /** Returns a vector without a share of the last Legendre mode of each element. That keeps all lower moments, and the values on the walls. */
+    public double[] withoutLastModes(double[] vector, double share) {
+        double[][] blocks = spread(vector);
+        double[] out = new double[vector.length];
+        for (int j = 0; j < blocks.length; j++) {
+            for (int a = 0; a < dimensions(); a++) {
+                Line line = line(a);
+                for (int first : rows(a)) {
+                    double[] row = row(a, first, blocks[j]);
+                    for (int e = 0; e < line.elements(); e++) {
+                        Lobatto rule = line.rule(e);
+                        double last = line.isSliver(e) ? 0 : share * rule.coefficient(rule.degree, row, line.start[e]);
+                        for (int i = 0; i <= rule.degree; i++) {
+                            blocks[j][first + (line.start[e] + i) * strides[a]] -=
+                                    last * rule.synthesis[i][rule.degree];
+                        }
+                    }
+                }
+            }
+            gather(blocks[j], out, j * nodes);
+        }
+        return out;
+    }
 }

@@ -13,18 +13,6 @@ import org.pdae.api.internal.numerics.Vectors;
 public final class Transfer implements UnaryOperator<double[]> {
     private static final double[] COPY = {1};
 
-    /** For each degree, Legendre's polynomials at each node. */
-    private static final double[][][] SYNTHESIS = new double[Lobatto.MOST_DEGREE + 1][][];
-
-    static {
-        for (int p = Lobatto.LEAST_DEGREE; p <= Lobatto.MOST_DEGREE; p++) {
-            SYNTHESIS[p] = new double[p + 1][p + 1];
-            for (int i = 0; i <= p; i++) {
-                Lobatto.legendre(Lobatto.of(p).nodes[i], SYNTHESIS[p][i]);
-            }
-        }
-    }
-
     private final Mesh from;
     private final Mesh to;
     private final List<AxisMap> maps = new ArrayList<>();
@@ -101,7 +89,7 @@ public final class Transfer implements UnaryOperator<double[]> {
         double[][] rows = new double[p + 1][];
         for (int i = 1; i < p; i++) {
             rows[i] = new double[width];
-            Vectors.add(SYNTHESIS[p][i], moments, rows[i]);
+            Vectors.add(line.rule(e).synthesis[i], moments, rows[i]);
         }
         rows[0] = low;
         rows[p] = high;

@@ -300,4 +300,9 @@ public final class ElementSystem implements AdaptiveSystem {
                 .map(line -> new Partition(line.edges, line.degrees))
                 .toList();
     }
+
+    @Override
+    public double[] damped(double[] values) {
+        return mesh.withoutLastModes(values, Double.parseDouble(System.getProperty("filter")));
+    }
 }

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -44,6 +46,7 @@ final class Gap {
     /** For each output of the finer pass, and then for its end. */
     private final List<Pair> pairs = new ArrayList<>();
 
+    private final List<Pair> counted;
     private final int[] heard;
     private final Pair worst;
     private final int worstUnknown;
@@ -85,7 +88,7 @@ final class Gap {
                             : end);
         }
         pairs.add(end);
-        List<Pair> counted = pairs.stream()
+        counted = pairs.stream()
                 .filter(pair -> pair.fine.t() > plan.model().start() || pair.equals(end))
                 .toList();
         heard = IntStream.range(0, end.differences.length)
@@ -166,9 +169,7 @@ final class Gap {
         Report report = Report.EMPTY
                 .with("accuracy", (ofStop.isPresent() ? fields.with("stop", ofStop.getAsDouble()) : fields).fields())
                 .saying("accuracy", "relative error " + Numbers.show(error, 2) + ", worst in " + name + " " + where());
-        double[][] quantities = IntStream.range(0, outputs.size())
-                .mapToObj(k -> ofQuantities(k, gain))
-                .toArray(double[][]::new);
+        double[][] quantities = ofQuantities(outputs, gain);
         return new Judged(
                 fine,
                 new Accuracy(report, List.of(), Optional.of(whereabouts(outputs, gain)), quantities, ofStop),
@@ -176,41 +177,44 @@ final class Gap {
                 describe(fine));
     }
 
-    /** The passes may agree on one number by luck, so the outputs beside it count too. A slope gains less than a value does. */
-    private double[] ofQuantities(int output, double gain) {
-        double[] errors = new double[pairs.get(output).fine.quantities().length];
-        for (Pair pair : pairs.subList(Math.max(0, output - 1), output + 2)) {
-            if (pair.fine.t() > plan.model().start() || pair.equals(pairs.get(output))) {
-                Arrays.setAll(
-                        errors,
-                        q -> Math.max(
-                                errors[q],
-                                Math.abs(pair.fine.quantities()[q] - pair.coarse.quantities()[q]) / Math.sqrt(gain)));
-            }
-        }
-        Arrays.setAll(
-                errors,
-                q -> Math.max(
-                        errors[q], ROUNDING * Math.abs(pairs.get(output).fine.quantities()[q])));
-        return errors;
+    /** The passes may agree at one time by luck, so each output gets the largest difference. A slope gains less than a value does. */
+    private double[][] ofQuantities(List<Pair> outputs, double gain) {
+        double[] largest = new double[plan.output().quantities().size()];
+        Function<Pair, double[]> errors = pair -> IntStream.range(0, largest.length)
+                .mapToDouble(q -> Math.max(
+                        ROUNDING * Math.abs(pair.fine.quantities()[q]),
+                        Math.abs(pair.fine.quantities()[q] - pair.coarse.quantities()[q]) / Math.sqrt(gain)))
+                .toArray();
+        counted.stream()
+                .map(errors)
+                .forEach(own -> Arrays.setAll(largest, q -> own[q] > largest[q] ? own[q] : largest[q]));
+        return outputs.stream()
+                .map(pair -> pair.fine.t() == plan.model().start() ? errors.apply(pair) : largest)
+                .toArray(double[][]::new);
     }
 
-    /** A probe gets the largest error of its unknown at that time, unless that is one of a singular place or of the start. */
-    private double[] ofProbes(Pair pair, double gain) {
+    /** So does each probe, anywhere in its unknown. At the start, or beside something singular, it gets that at its own place. */
+    private double[][] ofProbes(List<Pair> outputs, double gain) {
         List<double[]> probes = plan.output().probes();
-        int n = pair.differences.length;
-        boolean local = pair.fine.t() == plan.model().start()
-                || fine.film().singularity().isPresent();
-        double[] errors = new double[probes.size() * n];
+        int n = worst.differences.length;
+        BiFunction<Pair, Integer, Double> local =
+                (pair, k) -> Math.abs(pair.fine.solution().at(k % n, probes.get(k / n))
+                        - pair.coarse.solution().at(k % n, probes.get(k / n)));
+        boolean singular = fine.film().singularity().isPresent();
+        double[] largest = new double[probes.size() * n];
         Arrays.setAll(
-                errors,
-                k -> Math.max(
-                        ROUNDING * fine.film().peak(k % n),
-                        !local
-                                ? pair.differences[k % n] / gain
-                                : Math.abs(pair.fine.solution().at(k % n, probes.get(k / n))
-                                        - pair.coarse.solution().at(k % n, probes.get(k / n)))));
-        return errors;
+                largest,
+                k -> counted.stream()
+                        .mapToDouble(pair -> singular ? local.apply(pair, k) : pair.differences[k % n] / gain)
+                        .reduce(ROUNDING * fine.film().peak(k % n), Math::max));
+        return outputs.stream()
+                .map(pair -> pair.fine.t() > plan.model().start()
+                        ? largest
+                        : IntStream.range(0, largest.length)
+                                .mapToDouble(k -> local.apply(pair, k)
+                                        + ROUNDING * fine.film().peak(k % n))
+                                .toArray())
+                .toArray(double[][]::new);
     }
 
     private ErrorEstimate whereabouts(List<Pair> outputs, double gain) {
@@ -243,7 +247,7 @@ final class Gap {
             }
         }
         return new ErrorEstimate(
-                outputs.stream().map(pair -> ofProbes(pair, gain)).toArray(double[][]::new),
+                ofProbes(outputs, gain),
                 grid,
                 byNode,
                 later.stream().mapToDouble(pair -> pair.fine.t()).toArray(),

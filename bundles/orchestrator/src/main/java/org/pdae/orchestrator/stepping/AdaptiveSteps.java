@@ -357,7 +357,7 @@ final class AdaptiveSteps implements Driver {
     private double step(double stop) {
         long rejected = stepper.rejected();
         if (remesher.isPresent() && stepper instanceof Transferable own) {
-            own.allow(remesher.get().leeway(run.time() + lastStep));
+            own.allow(remesher.get().leeway(run.time() + lastStep, Math.max(lastStep, stride)));
         }
         try {
             double reached = stepper.step(run.time(), stop, longest, run.state());

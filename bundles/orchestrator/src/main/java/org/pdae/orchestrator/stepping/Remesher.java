@@ -1,21 +1,24 @@
 package org.pdae.orchestrator.stepping;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pdae.api.ComputationException;
 import org.pdae.api.Numbers;
 import org.pdae.api.internal.accuracy.Scales;
 import org.pdae.api.internal.discrete.AdaptiveSystem;
 import org.pdae.api.internal.gauge.Response;
-import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.internal.phases.Index;
-import org.pdae.api.system.Factorization;
+import org.pdae.api.model.Equation;
 import org.pdae.api.time.ImplicitStage;
 import org.pdae.api.time.Tolerances;
+import org.pdae.expression.Coordinate;
+import org.pdae.expression.Jet;
 import org.pdae.orchestrator.trajectory.States;
 import org.pdae.orchestrator.trajectory.Trajectory;
 
@@ -41,8 +44,11 @@ final class Remesher {
     /** A round figure above the halvings that lead to the narrowest element. */
     private static final int MOST_ROUNDS = 60;
 
-    /** The sizes to come are those after steps of these shares of the way. */
-    private static final double[] LOOKS = {0.3, 0.1};
+    /** The sizes to come are those after steps of this share of the rest of the run, and of that, and so on. */
+    private static final double LOOK = 0.3;
+
+    /** A layer is followed from a small share of its age on, and the time must have digits left for that. */
+    private static final double SHORTEST_STEPS = 1e5;
 
     /** An error in a young layer fades at least with this power of its age. None may exceed the second, as a share of its unknown. */
     private static final double FADE = Double.parseDouble(System.getProperty("fa", "0.5"));
@@ -52,13 +58,8 @@ final class Remesher {
     /** A first look ahead that fails is cut by this factor. */
     private static final double CUT = 100;
 
-    /** Constraints are restored by steps of this share of the last one. Above index 1 short ones magnify rounding. */
-    private static final double INSTANT = 1e-8;
-
-    private static final double INSTANT_OF_DERIVATIVES = 1e-3;
-
-    /** The rate at an end of a step is a difference over this share of it. */
-    private static final double MOMENT = 1e-4;
+    /** A rate may be so far off that it moves its unknown by what that is allowed within so many steps. */
+    private static final double STEPS_OF_RATE = Double.parseDouble(System.getProperty("sr", "3"));
 
     private final Trajectory run;
     private final int index;
@@ -66,8 +67,15 @@ final class Remesher {
     private final Scales scales;
     private final double tolerance;
     private final int declared;
-    private final boolean constrained;
+
+    /** Whether diffusion mends at once what a transfer leaves. */
+    private final boolean heals;
+
+    /** For each unknown that stands for a rate, the number of the one that it is the rate of; otherwise -1. */
+    private final int[] parents;
+
     private double[] noise;
+    private double[] sizes;
 
     /** The time of the last onset and of the output after it, the sizes then, and whether the onset has a layer. */
     private double since;
@@ -75,6 +83,9 @@ final class Remesher {
     private double until;
     private final double[] foreseen;
     private boolean rough;
+
+    /** Whether an unknown has yet to get half way to that size. */
+    private final boolean[] rising;
 
     /** Until then a layer from a jump is left unresolved. */
     private double settled = Double.NEGATIVE_INFINITY;
@@ -93,9 +104,27 @@ final class Remesher {
         scales = new Scales(run.dae(), tolerances);
         this.tolerance = tolerance;
         declared = run.model().declaredUnknowns().size();
-        constrained = index.index() > 0 || !run.plan().lowered().stored().isEmpty();
+        heals = index.index() == 0
+                && run.plan().lowered().stored().isEmpty()
+                && run.model().equations().stream().allMatch(Remesher::diffuses);
+        List<String> names = run.model().unknowns();
+        parents = IntStream.range(0, names.size())
+                .map(j -> j < declared ? -1 : names.indexOf(names.get(j).replaceFirst("_t$", "")))
+                .toArray();
+        Arrays.setAll(parents, j -> parents[j] == j ? -1 : parents[j]);
         noise = new double[tolerances.index().length];
         foreseen = noise.clone();
+        rising = new boolean[noise.length];
+        sizes = noise.clone();
+    }
+
+    /** Whether an equation without any space derivative, or with a second one of what it advances. */
+    private static boolean diffuses(Equation equation) {
+        List<Jet> jets = equation.residual().expanded().jets();
+        return jets.stream().allMatch(jet -> jet.spaceOrder() == 0)
+                || jets.stream()
+                        .anyMatch(jet -> jet.spaceOrder() == 2
+                                && jets.contains(Jet.of(jet.unknown()).d(Coordinate.T)));
     }
 
     private AdaptiveSystem system() {
@@ -112,10 +141,12 @@ final class Remesher {
         since = t;
         until = next;
         rough = false;
-        foresee(next - t);
+        Arrays.fill(foreseen, 0);
+        Arrays.fill(rising, true);
+        boolean foresaw = false;
         // Each halving of a layer costs a line a few nodes, and a box whole rows of them.
         double share = Math.pow(tolerance, system().partitions().size() == 1 ? 1 : 1.0 / 2);
-        double tau = share * (next - t);
+        double tau = Math.max(share * (next - t), SHORTEST_STEPS * Trajectory.shortestStep(t));
         untilGauging = 0;
         for (int round = 0; round < MOST_ROUNDS && tau > Trajectory.shortestStep(t); round++) {
             double[] ahead = run.state().clone();
@@ -126,7 +157,11 @@ final class Remesher {
             settled = t + tau;
             double[] values = run.dae().decode(t + tau, ahead);
             rough |= round > 0;
-            scales.allow(leeway(t + tau));
+            if (!foresaw && (rough || isAwakening(values))) {
+                foresaw = true;
+                foresee(next);
+            }
+            scales.allow(leeway(t + tau, tau));
             scales.reached(run.layout().largest(values));
             gauge(t + tau, tau, ahead);
             AdaptiveSystem.Demand demand =
@@ -145,22 +180,46 @@ final class Remesher {
         }
     }
 
+    /** Whether an unknown rises from next to nothing, so that its present size is no measure. */
+    private boolean isAwakening(double[] ahead) {
+        double[] now = run.dae().norms(run.state());
+        double[] then = run.layout().largest(ahead);
+        return IntStream.range(0, now.length).anyMatch(j -> 2 * now[j] <= then[j]);
+    }
+
     /** Finds roughly how large the unknowns will be. Two steps agree on that unless one of them meets a resonance. */
-    private void foresee(double span) {
-        Arrays.fill(foreseen, Double.POSITIVE_INFINITY);
-        for (double share : LOOKS) {
+    private void foresee(double next) {
+        double[] longer = new double[foreseen.length];
+        for (double tau = LOOK * (run.model().end() - since);
+                tau > LOOK * LOOK * LOOK * (next - since);
+                tau *= Math.max(LOOK / 3, Math.min(LOOK, (next - since) / tau))) {
             double[] ahead = run.state().clone();
-            double[] sizes = looksAhead(share * span, ahead) ? run.dae().norms(ahead) : new double[foreseen.length];
-            Arrays.setAll(foreseen, j -> Math.min(foreseen[j], sizes[j]));
+            double[] own = looksAhead(tau, ahead) ? run.layout().largest(ahead) : new double[foreseen.length];
+            for (int j = 0; j < own.length; j++) {
+                foreseen[j] = Math.max(foreseen[j], Math.min(longer[j], own[j]));
+            }
+            longer = own;
         }
     }
 
-    /** The errors that do not matter at a time before the first output after an onset: those that are small beside the sizes to
-     * come, and within a young layer larger ones, which fade as it widens. */
-    double[] leeway(double t) {
-        double fading = rough ? Math.min(MOST_LEEWAY / tolerance, Math.pow((until - since) / (t - since), FADE)) : 1;
+    /**
+     * The errors that do not matter at a time: those that are small beside a size to come, and until the first output after an
+     * onset larger ones within its layer, which fade as that widens.
+     */
+    double[] leeway(double t, double tau) {
+        double fading = rough && t < until
+                ? Math.min(MOST_LEEWAY / tolerance, Math.pow((until - since) / (t - since), FADE))
+                : 1;
         double[] errors = new double[foreseen.length];
-        Vectors.scale(t < until ? tolerance * Math.max(1, fading) : 0, foreseen, errors);
+        for (int j = 0; j < errors.length; j++) {
+            errors[j] = t < until || rising[j] ? tolerance * Math.max(1, fading) * foreseen[j] : 0;
+            if (parents[j] >= 0) {
+                errors[j] = Math.max(
+                        errors[j],
+                        Math.max(errors[parents[j]], scales.wanted(parents[j], sizes[parents[j]]))
+                                / (STEPS_OF_RATE * tau));
+            }
+        }
         return errors;
     }
 
@@ -207,8 +266,12 @@ final class Remesher {
         double from = run.time();
         double[] before = run.dae().decode(from, start);
         double[] after = run.dae().decode(reached, run.state());
-        scales.reached(run.layout().largest(after));
-        scales.allow(leeway(reached));
+        sizes = run.layout().largest(after);
+        for (int j = 0; j < sizes.length; j++) {
+            rising[j] &= 2 * sizes[j] < foreseen[j];
+        }
+        scales.reached(sizes);
+        scales.allow(leeway(reached, reached - from));
         AdaptiveSystem.Demand demand =
                 new AdaptiveSystem.Demand(from, reached, before, after, allowed(after), reached < settled);
         AdaptiveSystem.Fit fit = system().fit(demand);
@@ -234,9 +297,7 @@ final class Remesher {
                                             .toList()
                                     + Arrays.toString(q.degrees()))
                             .toList());
-        // A step that starts unresolved, as one after a jump may, gains nothing by being taken again.
-        boolean again = excess > UNACCEPTABLE && from >= settled;
-        Optional<AdaptiveSystem> finer = again ? system().adapted(demand, false) : Optional.empty();
+        Optional<AdaptiveSystem> finer = excess > UNACCEPTABLE ? system().adapted(demand, false) : Optional.empty();
         if (finer.isPresent()) {
             untilGauging -= pause / 4;
         }
@@ -247,6 +308,9 @@ final class Remesher {
     Optional<UnaryOperator<double[]>> adapt(States step) {
         AdaptiveSystem.Demand demand = last;
         last = null;
+        if (demand != null && System.getProperty("filter") != null && !demand.settling()) {
+            run.reset(system().damped(run.state()));
+        }
         if (demand == null || (excess <= 1 && ++sinceCoarsening < COARSENING_PAUSE)) {
             return Optional.empty();
         }
@@ -255,53 +319,21 @@ final class Remesher {
                 .filter(other -> excess > 1
                         || other.layout().size()
                                 < WORTH_COARSENING * run.layout().size())
-                .map(other -> move(other, demand.after(), step, demand.to(), demand.from()));
+                .map(other -> move(other, run.values(), step, demand.to(), demand.from()));
     }
 
-    /** Takes the values at one end of a step to another mesh. */
+    /** Takes the values at one end of a step to another mesh. At the start they are made anew. */
     private UnaryOperator<double[]> move(
             AdaptiveSystem other, double[] values, States step, double t, double otherEnd) {
         UnaryOperator<double[]> transfer = system().transferTo(other);
-        double[] rate = constrained && run.dae().showsRows() ? transfer.apply(rate(step, t, otherEnd)) : new double[0];
-        run.moveTo(other, transfer.apply(values));
+        boolean atStart = t == run.model().start();
+        double[] rate = heals || atStart || !run.dae().showsRows()
+                ? new double[0]
+                : transfer.apply(Relaxation.rate(step, t, otherEnd, values.length));
+        run.moveTo(other, atStart ? starts.apply(other) : transfer.apply(values));
         if (rate.length > 0) {
-            restore(t, (index < 2 ? INSTANT : INSTANT_OF_DERIVATIVES) * Math.abs(otherEnd - t), rate);
+            Relaxation.apply(run, t, Math.abs(otherEnd - t), rate, Math.max(Integer.getInteger("it", 2), index));
         }
         return transfer;
-    }
-
-    private double[] rate(States step, double t, double otherEnd) {
-        double moment = MOMENT * (otherEnd - t);
-        double[][] states = new double[3][run.state().length];
-        for (int k = 0; k < states.length; k++) {
-            step.at(t + k * moment, states[k]);
-        }
-        double[] rate = new double[states[0].length];
-        Vectors.combine(new double[] {-1.5 / moment, 2 / moment, -0.5 / moment}, states, rate);
-        return rate;
-    }
-
-    /**
-     * Restores the constraints, by linearised steps of backward Euler that end at the present time and start where the rate says
-     * that the state has come from. They leave a consistent state as it is, and change a stepped quantity only through fluxes.
-     */
-    private void restore(double t, double tau, double[] rate) {
-        double[] state = run.state().clone();
-        double[] defect = new double[state.length];
-        try {
-            Factorization factors =
-                    Response.ofStep(run.dae(), t, tau, state, rate).factors();
-            for (int level = 0; level < Math.max(1, index); level++) {
-                run.dae().residual(t, state, rate, defect);
-                factors.solve(defect);
-                Vectors.add(-1, defect, state);
-            }
-        } catch (ComputationException singular) {
-            // The next step does the same, though at the cost of its dense output.
-            return;
-        }
-        if (Vectors.isFinite(state)) {
-            run.reset(state);
-        }
     }
 }

@@ -1,6 +1,6 @@
 package org.pdae.solvers.nodal;
 
-import static org.pdae.solvers.nodal.SweepWriter.ZERO;
+import static org.pdae.api.internal.numerics.Real.ZERO;
 
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.pdae.solvers.nodal.SweepWriter.Real;
+import org.pdae.api.internal.numerics.Real;
 import org.pdae.solvers.nodal.SweepWriter.Sweep;
 
 /**
@@ -146,7 +146,7 @@ record BlockSweeps(Sweep factor, Sweep forward, Sweep backward, int forwardLengt
 
         /** Gauss-Jordan elimination beside an identity matrix, with the pattern's pivots. */
         private Entry[][] invert(Entry[][] s) {
-            Entry one = new Entry(SweepWriter.constant(1), ZERO);
+            Entry one = new Entry(Real.constant(1), ZERO);
             Entry[][] both = matrix(2 * n, (r, c) -> c < n ? s[r][c] : c - n == r ? one : Entry.NONE);
             Entry[][] inverse = new Entry[n][];
             for (int step = 0; step < n; step++) {
@@ -185,7 +185,7 @@ record BlockSweeps(Sweep factor, Sweep forward, Sweep backward, int forwardLengt
 
         private void limit(Real size, Real reference) {
             if (!size.isZero()) {
-                excess = excess.plus(out.keep(size.minus(reference.times(SweepWriter.constant(MAX_GROWTH))))
+                excess = excess.plus(out.keep(size.minus(reference.times(Real.constant(MAX_GROWTH))))
                         .positivePart());
             }
         }

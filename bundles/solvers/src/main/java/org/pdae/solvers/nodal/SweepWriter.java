@@ -7,6 +7,7 @@ import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.pdae.api.internal.numerics.Real;
 
 /** Writes the bytecode of a loop over nodes whose body is straight-line arithmetic, leaving out what is known to be zero. */
 final class SweepWriter {
@@ -19,8 +20,6 @@ final class SweepWriter {
     private static final int FROM = 4;
     private static final int TO = 5;
     private static final int NODE = 6;
-
-    static final Real ZERO = code -> code.visitInsn(Opcodes.DCONST_0);
 
     private final ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
     private final MethodVisitor code;
@@ -36,57 +35,6 @@ final class SweepWriter {
     interface Sweep {
         /** The carried values pass from node to node in registers; the array holds them before and after. */
         void run(double[][] arrays, double[] carried, int nodes, int from, int to);
-    }
-
-    /** A real number, as the code that computes it. */
-    interface Real {
-        void push(MethodVisitor code);
-
-        default boolean isZero() {
-            return equals(ZERO);
-        }
-
-        default Real plus(Real other) {
-            return isZero() ? other : other.isZero() ? this : combined(Opcodes.DADD, other);
-        }
-
-        default Real minus(Real other) {
-            return other.isZero() ? this : combined(Opcodes.DSUB, other);
-        }
-
-        default Real times(Real other) {
-            return isZero() || other.isZero() ? ZERO : combined(Opcodes.DMUL, other);
-        }
-
-        default Real reciprocal() {
-            return constant(1).combined(Opcodes.DDIV, this);
-        }
-
-        default Real abs() {
-            return isZero()
-                    ? ZERO
-                    : code -> {
-                        push(code);
-                        code.visitMethodInsn(Opcodes.INVOKESTATIC, "java/lang/Math", "abs", "(D)D", false);
-                    };
-        }
-
-        /** The value where it is positive, twice over, and else 0; unlike a maximum it needs no comparison. */
-        default Real positivePart() {
-            return plus(abs());
-        }
-
-        private Real combined(int opcode, Real other) {
-            return code -> {
-                push(code);
-                other.push(code);
-                code.visitInsn(opcode);
-            };
-        }
-    }
-
-    static Real constant(double value) {
-        return code -> code.visitLdcInsn(value);
     }
 
     /** Opens the loop. Vectors have the given number of blocks, each with a value for every node. */

@@ -14,6 +14,9 @@ public final class Band {
 
     final boolean isInOrder;
 
+    /** Whether no row ends before the one above it does, so that elimination without swaps fills nothing. */
+    final boolean isClosed;
+
     /** The last row with an entry in each column, and the last column with one in each row. */
     final int[] lastRow;
 
@@ -32,12 +35,14 @@ public final class Band {
         size = place.length;
         origin = new int[size];
         boolean ordered = true;
+        boolean closed = true;
         long total = 0;
         int first = 0;
         int seen = 0;
         int reach = 0;
         for (int r = 0; r < size; r++) {
             ordered &= place[r] == r;
+            closed &= r == 0 || lastColumn[r] >= lastColumn[r - 1];
             lastRow[r] = Math.max(lastRow[r], r > 0 ? lastRow[r - 1] : 0);
             while (lastRow[first] < r) {
                 first++;
@@ -49,6 +54,7 @@ public final class Band {
             total += reach - first + 1;
         }
         isInOrder = ordered;
+        isClosed = closed;
         length = total;
     }
 

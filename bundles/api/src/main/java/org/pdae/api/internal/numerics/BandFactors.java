@@ -1,5 +1,7 @@
 package org.pdae.api.internal.numerics;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.pdae.api.Workers;
 import org.pdae.api.system.Factorization;
 
@@ -20,6 +22,13 @@ public final class BandFactors implements Factorization {
     private final double[] re;
     private final double[] im;
     private final double[][] work;
+    private final Panel[] forward;
+    private final Panel[] backward;
+
+    /** Whether a row may have grown beyond its place in the band, or may yet. */
+    private boolean swapped;
+
+    private record Panel(int first, Unrolled.Code code) {}
 
     /**
      * Factors in place.
@@ -36,21 +45,20 @@ public final class BandFactors implements Factorization {
         lastRow = band.lastRow;
         lastColumn = band.lastColumn.clone();
         pivot = new int[band.size];
+        swapped = !band.isClosed;
         work = new double[band.isInOrder ? 0 : complex ? 2 : 1][band.size];
         for (int r = 0; r < scale.length; r++) {
             scale[r] = 1 / Math.max(Double.MIN_NORMAL, scale[r]);
         }
         for (int c = 0; c < band.size; c++) {
             choosePivot(c, scale);
-            if (complex) {
-                eliminateComplex(c);
-            } else {
-                eliminate(c);
-            }
+            eliminate(c);
             if (c % COLUMNS_PER_CHECK == 0) {
                 Workers.checkCancelled();
             }
         }
+        forward = panels(true);
+        backward = panels(false);
     }
 
     private void choosePivot(int c, double[] weights) {
@@ -70,6 +78,7 @@ public final class BandFactors implements Factorization {
         }
         pivot[c] = best;
         if (best != c) {
+            swapped = true;
             int end = Math.max(lastColumn[c], lastColumn[best]);
             for (int k = c; k <= end; k++) {
                 swap(re, origin[c] + k, origin[best] + k);
@@ -86,52 +95,43 @@ public final class BandFactors implements Factorization {
 
     /** Leaves the multipliers below the diagonal, and the pivot's reciprocal on it. */
     private void eliminate(int c) {
-        int top = origin[c];
-        double inverse = 1 / re[top + c];
-        re[top + c] = inverse;
-        int end = lastColumn[c];
-        for (int r = c + 1; r <= lastRow[c]; r++) {
-            int row = origin[r];
-            double factor = re[row + c] * inverse;
-            if (factor != 0) {
-                lastColumn[r] = Math.max(lastColumn[r], end);
-                re[row + c] = factor;
-                for (int k = c + 1; k <= end; k++) {
-                    re[row + k] -= factor * re[top + k];
-                }
+        int at = origin[c] + c;
+        double a = re[at];
+        double b = complex ? im[at] : 0;
+        if (complex) {
+            double inverse = 1 / (Math.abs(a) + Math.abs(b));
+            double factor = inverse / (a * inverse * a + b * inverse * b);
+            im[at] = -b * factor;
+            re[at] = a * factor;
+        } else {
+            re[at] = 1 / a;
+        }
+        if (swapped) {
+            for (int r = c + 1; r <= lastRow[c]; r++) {
+                boolean touched = re[origin[r] + c] != 0 || (complex && im[origin[r] + c] != 0);
+                lastColumn[r] = touched ? Math.max(lastColumn[r], lastColumn[c]) : lastColumn[r];
             }
         }
+        Panels.update(lastRow[c] - c, lastColumn[c] - c, complex).run(re, im, re, im, origin, c, 0);
     }
 
-    private void eliminateComplex(int c) {
-        int top = origin[c];
-        double a = re[top + c];
-        double b = im[top + c];
-        double size = Math.abs(a) + Math.abs(b);
-        double norm = a / size * a + b / size * b;
-        double inverseRe = a / size / norm;
-        double inverseIm = -b / size / norm;
-        re[top + c] = inverseRe;
-        im[top + c] = inverseIm;
-        int end = lastColumn[c];
-        for (int r = c + 1; r <= lastRow[c]; r++) {
-            int row = origin[r];
-            double x = re[row + c];
-            double y = im[row + c];
-            if (x != 0 || y != 0) {
-                double fr = x * inverseRe - y * inverseIm;
-                double fi = x * inverseIm + y * inverseRe;
-                lastColumn[r] = Math.max(lastColumn[r], end);
-                re[row + c] = fr;
-                im[row + c] = fi;
-                for (int k = c + 1; k <= end; k++) {
-                    double ur = re[top + k];
-                    double ui = im[top + k];
-                    re[row + k] -= fr * ur - fi * ui;
-                    im[row + k] -= fr * ui + fi * ur;
-                }
+    /** Cuts the columns into runs that reach the same last row, and have no swap but at their start; or the rows, by their last column. */
+    private Panel[] panels(boolean forward) {
+        int[] last = forward ? lastRow : lastColumn;
+        List<Panel> panels = new ArrayList<>();
+        for (int first = 0, next; first < band.size; first = next) {
+            next = first + 1;
+            while (next < band.size && last[next] == last[first] && (!forward || pivot[next] == next)) {
+                next++;
             }
+            int reach = last[first] - first + 1;
+            panels.add(new Panel(
+                    first,
+                    forward
+                            ? Panels.forward(next - first, reach, complex)
+                            : Panels.backward(next - first, reach, complex)));
         }
+        return panels.toArray(new Panel[0]);
     }
 
     @Override
@@ -142,11 +142,7 @@ public final class BandFactors implements Factorization {
                 work[part][band.place[k]] = parts[part][k];
             }
         }
-        if (complex) {
-            substitute(ordered[0], ordered[1]);
-        } else {
-            substitute(ordered[0]);
-        }
+        substitute(ordered[0], ordered[complex ? 1 : 0]);
         for (int part = 0; part < work.length; part++) {
             for (int k = 0; k < band.size; k++) {
                 parts[part][k] = work[part][band.place[k]];
@@ -154,46 +150,19 @@ public final class BandFactors implements Factorization {
         }
     }
 
-    private void substitute(double[] x) {
-        for (int c = 0; c < band.size; c++) {
-            swap(x, c, pivot[c]);
-            double known = x[c];
-            for (int r = c + 1; r <= lastRow[c]; r++) {
-                x[r] -= re[origin[r] + c] * known;
-            }
-        }
-        for (int r = band.size - 1; r >= 0; r--) {
-            int row = origin[r];
-            double sum = x[r];
-            for (int c = lastColumn[r]; c > r; c--) {
-                sum -= re[row + c] * x[c];
-            }
-            x[r] = sum * re[row + r];
-        }
-    }
-
     private void substitute(double[] x, double[] y) {
-        for (int c = 0; c < band.size; c++) {
-            swap(x, c, pivot[c]);
-            swap(y, c, pivot[c]);
-            double a = x[c];
-            double b = y[c];
-            for (int r = c + 1; r <= lastRow[c]; r++) {
-                int at = origin[r] + c;
-                x[r] -= re[at] * a - im[at] * b;
-                y[r] -= re[at] * b + im[at] * a;
+        for (Panel panel : forward) {
+            int c = panel.first;
+            if (pivot[c] != c) {
+                swap(x, c, pivot[c]);
+                if (complex) {
+                    swap(y, c, pivot[c]);
+                }
             }
+            panel.code.run(re, im, x, y, origin, c, 0);
         }
-        for (int r = band.size - 1; r >= 0; r--) {
-            int row = origin[r];
-            double a = x[r];
-            double b = y[r];
-            for (int c = lastColumn[r]; c > r; c--) {
-                a -= re[row + c] * x[c] - im[row + c] * y[c];
-                b -= re[row + c] * y[c] + im[row + c] * x[c];
-            }
-            x[r] = a * re[row + r] - b * im[row + r];
-            y[r] = a * im[row + r] + b * re[row + r];
+        for (int k = backward.length - 1; k >= 0; k--) {
+            backward[k].code.run(re, im, x, y, origin, backward[k].first, 0);
         }
     }
 
