@@ -39,6 +39,17 @@ final class Spectra {
                 double tail = tail(
                         rule.coefficient(rule.degree - 1, row, line.start[e]),
                         rule.coefficient(rule.degree, row, line.start[e]));
+                if (tail * rule.degree
+                        > tails[e]) { // Where the coefficients fall slowly, as at a layer within one node, those beyond
+                    // add up to many of the last.
+                    double slowness = Math.min(
+                            1,
+                            tail
+                                    / tail(
+                                            rule.coefficient(rule.degree - 3, row, line.start[e]),
+                                            rule.coefficient(rule.degree - 2, row, line.start[e])));
+                    tail *= 1 + (rule.degree - 1) * slowness * slowness * slowness;
+                }
                 // What is not a number, as at a pole on a wall, is no reason to refine.
                 tails[e] = tail > tails[e] ? tail : tails[e];
             }
@@ -121,7 +132,9 @@ final class Spectra {
     double decay(int element) {
         int p = line.degrees[element];
         int middle = (p + 1) / 2;
-        return Math.pow(tail(size(element, middle - 1), size(element, middle)) / tails[element], 1.0 / (p - middle));
+        return Math.pow(
+                tail(size(element, middle - 1), size(element, middle)) / tail(size(element, p - 1), size(element, p)),
+                1.0 / (p - middle));
     }
 
     /**

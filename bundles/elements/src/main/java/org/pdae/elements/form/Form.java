@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pdae.api.internal.cells.Balances;
 import org.pdae.api.internal.model.Problems;
@@ -33,6 +34,10 @@ public final class Form {
 
     public final Operands operands;
 
+    /** For each unknown, the axes along which it flows and does not diffuse. The last Legendre mode has no slope at the inner nodes, so
+     * it spreads there as a ripple of the size of the errors elsewhere. A finer mesh would only make that finer. */
+    public final int[][] rippled;
+
     /** These have an entry for each zone. */
     public final Lazy<List<Formulas>> residuals;
 
@@ -47,6 +52,11 @@ public final class Form {
     /** Makes the rows, given which equations stay on each side. */
     public Form(Problem problem, BiPredicate<Side, Integer> stays) {
         this.problem = problem;
+        rippled = problem.unknowns().stream()
+                .map(u -> IntStream.range(0, problem.domain().size())
+                        .filter(a -> Wall.order(problem, u, Coordinate.ofAxis(a)) == 1)
+                        .toArray())
+                .toArray(int[][]::new);
         List<Expr> inside = problem.equations().stream()
                 .map(equation -> row(equation.residual(), problem))
                 .toList();

@@ -168,27 +168,28 @@ public final class Mesh {
         }
     }
 
-    /** Returns a vector without a share of the last Legendre mode of each element. That keeps all lower moments, and the values on the walls. */
-    public double[] withoutLastModes(double[] vector, double share) {
+    /** Returns the values at the points for each block of a vector, without the last Legendre mode along the axes that are given for it. */
+    public double[][] spread(double[] vector, int[][] rippled) {
         double[][] blocks = spread(vector);
-        double[] out = new double[vector.length];
         for (int j = 0; j < blocks.length; j++) {
-            for (int a = 0; a < dimensions(); a++) {
-                Line line = line(a);
-                for (int first : rows(a)) {
-                    double[] row = row(a, first, blocks[j]);
-                    for (int e = 0; e < line.elements(); e++) {
-                        Lobatto rule = line.rule(e);
-                        double last = line.isSliver(e) ? 0 : share * rule.coefficient(rule.degree, row, line.start[e]);
-                        for (int i = 0; i <= rule.degree; i++) {
-                            blocks[j][first + (line.start[e] + i) * strides[a]] -=
-                                    last * rule.synthesis[i][rule.degree];
-                        }
-                    }
+            for (int axis : rippled[j]) {
+                for (int first : rows(axis)) {
+                    removeLastModes(axis, first, blocks[j]);
                 }
             }
-            gather(blocks[j], out, j * nodes);
         }
-        return out;
+        return blocks;
+    }
+
+    private void removeLastModes(int axis, int first, double[] values) {
+        Line line = line(axis);
+        double[] row = row(axis, first, values);
+        for (int e = 0; e < line.elements(); e++) {
+            Lobatto rule = line.rule(e);
+            double last = line.isSliver(e) ? 0 : rule.coefficient(rule.degree, row, line.start[e]);
+            for (int i = 0; i <= rule.degree; i++) {
+                values[first + (line.start[e] + i) * strides[axis]] -= last * rule.synthesis[i][rule.degree];
+            }
+        }
     }
 }

@@ -15,10 +15,12 @@ public final class Transfer implements UnaryOperator<double[]> {
 
     private final Mesh from;
     private final Mesh to;
+    private final int[][] rippled;
     private final List<AxisMap> maps = new ArrayList<>();
 
-    /** Prepares the way between two meshes of one box. */
-    public Transfer(Mesh from, Mesh to) {
+    /** Prepares the way between two meshes of one box. Each block loses its ripple along the axes that are given for it. */
+    public Transfer(Mesh from, Mesh to, int[][] rippled) {
+        this.rippled = rippled;
         this.from = from;
         this.to = to;
         for (int a = 0; a < from.dimensions(); a++) {
@@ -116,10 +118,14 @@ public final class Transfer implements UnaryOperator<double[]> {
 
     @Override
     public double[] apply(double[] vector) {
-        double[][] blocks = from.spread(vector);
+        double[][] blocks = from.spread(vector, rippled);
         double[] out = new double[blocks.length * to.nodes];
         for (int j = 0; j < blocks.length; j++) {
             double[] mapped = AxisMap.apply(maps, blocks[j]);
+            if (rippled[j].length > 0) {
+                to.gather(mapped, out, j * to.nodes);
+                continue;
+            }
             for (int q = 0; q < to.points; q++) {
                 out[j * to.nodes + to.node[q]] = mapped[q];
             }

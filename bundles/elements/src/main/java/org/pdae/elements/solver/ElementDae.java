@@ -14,10 +14,12 @@ import org.pdae.elements.system.ElementSystem;
 
 /** A system of elements as integrators step it. States are the values at the nodes. */
 final class ElementDae implements Dae {
-    /** On a box elimination is the cheaper below so many operations, and a last resort up to the second. */
+    /** On a box elimination is the cheaper below so many operations, and a last resort up to the second; up to the third where there is no step to cut. */
     private static final double CHEAP = 3e5;
 
-    private static final double AFFORDABLE = 3e9;
+    private static final double AFFORDABLE = 1e8;
+
+    private static final double BEARABLE = 1e10;
 
     private final ElementSystem system;
     private final ModeCache modes = new ModeCache();
@@ -114,7 +116,7 @@ final class ElementDae implements Dae {
                         new Iteration(operator, real, imaginary, separated.get().factor(real, imaginary), sizes);
             } catch (ComputationException singular) {
                 // What the preconditioner leaves out may be what makes the matrix regular.
-                if (work > AFFORDABLE) {
+                if (work > BEARABLE) {
                     throw singular;
                 }
                 return exact.get();
@@ -123,7 +125,7 @@ final class ElementDae implements Dae {
                 double[][] right = Vectors.copy(parts);
                 // Otherwise Newton's method gets a rough correction, and fails, and the step is cut until the iteration
                 // serves.
-                if (stalled || (!iteration.solve(parts) && work < AFFORDABLE)) {
+                if (stalled || (!iteration.solve(parts) && work < (real == 0 ? BEARABLE : AFFORDABLE))) {
                     stalled = true;
                     exact.get().solve(right);
                     for (int part = 0; part < parts.length; part++) {

@@ -14,11 +14,14 @@ import org.pdae.elements.form.Operator;
  */
 record Iteration(Operator operator, double real, double imaginary, Factorization preconditioner, double[] sizes) {
     /** Newton's method mends the rest, and gains no more than this in an iteration anyway. */
-    private static final double GOAL = 1e-4;
+    private static final double GOAL = 1e-3;
 
-    private static final int MOST_CYCLES = 3;
+    /** With this many times the goal it still converges. */
+    private static final double PASSABLE = 50;
 
-    /** Overwrites the right side with the solution, and returns whether that has met the goal. */
+    private static final int MOST_CYCLES = 2;
+
+    /** Overwrites the right side with the solution, and returns whether that will do. */
     boolean solve(double[][] parts) {
         double[][] right = Vectors.copy(parts);
         preconditioner.solve(parts);
@@ -33,7 +36,7 @@ record Iteration(Operator operator, double real, double imaginary, Factorization
             double size = Vectors.norm(times(weights, left));
             if (!(size > goal) || cycle == MOST_CYCLES) {
                 Vectors.add(1, times(scale, left), parts);
-                return !(size > goal);
+                return !(size > PASSABLE * goal);
             }
             Vectors.add(
                     1,

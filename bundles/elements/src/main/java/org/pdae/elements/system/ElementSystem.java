@@ -232,14 +232,16 @@ public final class ElementSystem implements AdaptiveSystem {
 
     @Override
     public Optional<AdaptiveSystem> adapted(Demand demand, boolean mayCoarsen) {
-        return judged(demand).adapted(mesh.spread(demand.before()), mayCoarsen).map(this::on);
+        return judged(demand)
+                .adapted(mesh.spread(demand.before(), form.rippled), mayCoarsen)
+                .map(this::on);
     }
 
     private MeshFit judged(Demand demand) {
         return new MeshFit(
                 mesh,
                 limits,
-                mesh.spread(demand.after()),
+                mesh.spread(demand.after(), form.rippled),
                 demand.allowed(),
                 demand.settling(),
                 new MeshFit.Watch(
@@ -252,7 +254,7 @@ public final class ElementSystem implements AdaptiveSystem {
 
     @Override
     public UnaryOperator<double[]> transferTo(AdaptiveSystem other) {
-        return new Transfer(mesh, ((ElementSystem) other).mesh);
+        return new Transfer(mesh, ((ElementSystem) other).mesh, form.rippled);
     }
 
     /** For each axis: the number of its elements, their edges and their degrees. */
@@ -299,10 +301,5 @@ public final class ElementSystem implements AdaptiveSystem {
         return mesh.lines.stream()
                 .map(line -> new Partition(line.edges, line.degrees))
                 .toList();
-    }
-
-    @Override
-    public double[] damped(double[] values) {
-        return mesh.withoutLastModes(values, Double.parseDouble(System.getProperty("filter")));
     }
 }

@@ -44,6 +44,8 @@ final class Family implements AdaptiveScheme.Meshable {
 
     private static final int FIRST_ON_BOX = 1;
 
+    private static final int VARIANTS_ON_LINE = 3;
+
     /** A round figure above the halvings that lead to the narrowest element. */
     private static final int MOST_ROUNDS = 60;
 
@@ -127,7 +129,8 @@ final class Family implements AdaptiveScheme.Meshable {
     public AdaptiveSystem first(double tolerance, int variant) {
         int dimensions = landmarks.size();
         Limits limits = Limits.of(tolerance, dimensions, scheme.degree());
-        int count = (dimensions == 1 ? FIRST_ON_LINE : FIRST_ON_BOX) + variant % 2;
+        int count =
+                (dimensions == 1 ? FIRST_ON_LINE : FIRST_ON_BOX) + variant % (dimensions == 1 ? VARIANTS_ON_LINE : 2);
         Mesh mesh = new Mesh(IntStream.range(0, dimensions)
                 .mapToObj(a -> even(a, count, limits))
                 .toList());

@@ -13,13 +13,13 @@ final class ElementPasses {
     /** The tolerance of the first pass, in requests. Local errors are overestimated, so the second is then mostly good enough. */
     private static final double FIRST = Double.parseDouble(System.getProperty("fi", "12"));
 
-    /** Each pass is at least so many times tighter than the last, and at most the second. */
+    /** Each pass is at least so many times tighter than the last. Where that falls far short, up to the second times more. */
     private static final double LEAST_RATIO = Double.parseDouble(System.getProperty("lr", "16"));
 
-    private static final double MOST_RATIO = 1e4;
+    private static final double LONGEST_STRIDE = 300;
 
-    /** Errors mostly fall as the tolerance does. They are trusted to fall as its root, or as this share of what has been seen. */
-    private static final double TRUSTED_ORDER = 0.5;
+    /** Errors mostly fall as the tolerance does. They are trusted to fall with this power of it, or as this share of what has been seen. */
+    private static final double TRUSTED_ORDER = 0.4;
 
     private static final double TRUSTED_SHARE = 0.75;
 
@@ -27,12 +27,17 @@ final class ElementPasses {
     private static final double STAGNANT = 0.1;
 
     /** A looser tolerance resolves nothing, and a tighter one is lost in rounding. */
-    private static final double LOOSEST = 1e-2;
+    private static final double LOOSEST = 3e-3;
 
     private static final double TIGHTEST = 1e-14;
 
-    /** The share of the time that a pass may take without nearing its end. Looser ones, or a grid, need the rest. */
-    private static final double SHARE = 0.2;
+    /** Passes that are further apart than this have yet to find the solution, or never will. */
+    private static final double FAR = 1e-2;
+
+    /** The share of the time that a pass may take without nearing its end. After the first, looser ones or a grid need the rest. */
+    private static final double FIRST_SHARE = 0.3;
+
+    private static final double LATER_SHARE = 0.7;
 
     /** The tolerance of the steps, in that of the mesh. Default output times lie between steps, where the order is lower. */
     private static final double AT_STEPS = Double.parseDouble(System.getProperty("as", "1"));
@@ -44,6 +49,11 @@ final class ElementPasses {
 
     private int variant;
 
+    /** A tolerance whose pass has failed, and why. */
+    private double outOfReach;
+
+    private Optional<ComputationException> obstacle = Optional.empty();
+
     private record Rung(double tolerance, Pass pass) {}
 
     ElementPasses(Bench bench, AdaptiveScheme.Meshable model) {
@@ -53,93 +63,108 @@ final class ElementPasses {
 
     Climb climb() {
         double tolerance = Math.min(LOOSEST, FIRST * bench.request.error());
-        Rung first = take(tolerance);
+        Rung first = take(tolerance, FIRST_SHARE);
         if (first.pass.failure().isEmpty()) {
-            return from(first, 0);
+            return from(first);
         }
         // One that is too loose may go astray, and one that is too tight may never arrive.
-        boolean exhausted = first.pass.isExhausted();
-        if (exhausted && tolerance == LOOSEST) {
-            return new Climb(Optional.empty(), first.pass.failure());
-        }
-        Rung other = take(exhausted ? LOOSEST : tolerance / LEAST_RATIO);
-        return other.pass.failure().isEmpty()
-                ? from(other, exhausted ? tolerance : 0)
-                : new Climb(Optional.empty(), first.pass.failure());
+        boolean slow = first.pass.isExhausted();
+        outOfReach = slow ? tolerance : 0;
+        obstacle = first.pass.failure();
+        return Optional.of(slow ? LOOSEST : tolerance / LEAST_RATIO)
+                .filter(other -> other != tolerance)
+                .map(other -> take(other, FIRST_SHARE))
+                .filter(other -> other.pass.failure().isEmpty())
+                .map(this::from)
+                .orElseGet(() -> new Climb(Optional.empty(), first.pass.failure()));
     }
 
-    /** Tightens from a pass that has finished, and stays looser than a tolerance that has proved too costly. */
-    private Climb from(Rung first, double tooCostly) {
+    /** Tightens from a pass that has finished. */
+    private Climb from(Rung first) {
         Rung coarse = first;
         Optional<Judged> best = Optional.empty();
         double ratio = LEAST_RATIO;
         double lastRatio = Double.NaN;
         double lastDistance = Double.NaN;
         int stagnations = 0;
-        while (true) {
-            double tolerance = Math.max(TIGHTEST, coarse.tolerance / ratio);
-            if (tolerance <= tooCostly) {
-                return new Climb(
-                        best.or(() -> unjudged(first)),
-                        Optional.of(bench.patience.exhausted("a tighter pass would not end")));
-            }
-            Rung fine = take(tolerance);
+        while (coarse.tolerance / ratio > outOfReach) {
+            Rung fine = take(Math.max(TIGHTEST, coarse.tolerance / ratio), LATER_SHARE);
             if (fine.pass.failure().isPresent()) {
-                return new Climb(best.or(() -> unjudged(first)), fine.pass.failure());
+                giveUpOn(fine);
+                ratio = LEAST_RATIO;
+                continue;
             }
-            ratio = coarse.tolerance / tolerance;
+            ratio = coarse.tolerance / fine.tolerance;
             Gap gap = new Gap(bench.plan, coarse.pass, fine.pass);
             double order = Math.log(lastDistance / gap.distance()) / Math.log(lastRatio);
-            double trusted = fine.pass.film().singularity().isPresent()
-                    ? 0
-                    : Double.isNaN(order) ? TRUSTED_ORDER : Math.max(0, Math.min(TRUSTED_ORDER, TRUSTED_SHARE * order));
-            Judged judged = gap.judged(Math.pow(ratio, trusted));
+            Optional<String> singular = fine.pass.film().singularity();
+            Judged judged = gap.judged(singular.isPresent() ? 1 : gain(ratio, order));
             if (System.getProperty("trace") != null)
                 System.err.println("pass gap " + gap.distance() + " " + gap.where());
             if (judged.error() <= bench.request.error()) {
                 return Climb.met(judged);
             }
+            // Rounding can make a tighter pass the worse one.
             best = Optional.of(best.filter(earlier -> earlier.error() < judged.error() / LEAST_RATIO)
                     .orElse(judged));
             stagnations = order < STAGNANT ? stagnations + 1 : 0;
-            Optional<String> singular = fine.pass.film().singularity();
-            if (singular.isPresent() && (stagnations > 0 || judged.error() > LOOSEST)) {
+            if (singular.isPresent() && (stagnations > 0 || judged.error() > FAR)) {
                 return Climb.stopped(
                         best,
                         "the solution is singular near " + singular.get() + ", where no mesh resolves it",
                         "Elsewhere it is mostly far better. Make the data fit each other there, or smooth them.");
             }
-            if (tolerance < LEAST_RATIO / 4 * TIGHTEST || (stagnations > 1 && judged.error() < LOOSEST)) {
+            if (fine.tolerance < 2 * TIGHTEST || (stagnations > 1 && judged.error() < FAR)) {
                 return Climb.stopped(
                         best,
-                        "tighter passes agree no better, since they magnify rounding or the solution is not smooth "
-                                + gap.where(),
+                        "tighter passes agree no better " + gap.where()
+                                + ", since they magnify rounding or the solution is not smooth",
                         "");
             }
             lastDistance = gap.distance();
             lastRatio = ratio;
-            // Far from the request the passes say little of how much is missing.
-            ratio = Math.min(
-                    MOST_RATIO,
-                    LEAST_RATIO
-                            * (tooCostly > 0 || gap.distance() > LOOSEST
-                                    ? 1
-                                    : Math.max(1, judged.error() / bench.request.error())));
+            // Far from the solution the passes say little of how much is missing.
+            ratio = LEAST_RATIO
+                    * (outOfReach > 0 || gap.distance() > FAR
+                            ? 1
+                            : Math.min(LONGEST_STRIDE, judged.error() / bench.request.error()));
             coarse = fine;
         }
+        return new Climb(best.or(() -> Optional.of(againstALooserOne(first))), obstacle);
     }
 
-    private static Optional<Judged> unjudged(Rung only) {
-        return Optional.of(new Judged(
-                only.pass,
-                Accuracy.unknown("no tighter pass has finished", List.of()),
-                Double.POSITIVE_INFINITY,
-                Gap.describe(only.pass)));
+    /** How many times better a pass is than one with so many times its tolerance, given the order that earlier ones have shown. */
+    private static double gain(double ratio, double order) {
+        return Math.pow(
+                ratio,
+                Double.isNaN(order) ? TRUSTED_ORDER : Math.max(0, Math.min(TRUSTED_ORDER, TRUSTED_SHARE * order)));
     }
 
-    private Rung take(double tolerance) {
+    private void giveUpOn(Rung failed) {
+        outOfReach = Math.max(failed.tolerance, 2 * TIGHTEST);
+        // A looser pass has finished, so the advice for a solution that ceases to exist does not apply.
+        obstacle = failed.pass
+                .failure()
+                .map(own -> failed.pass.isExhausted()
+                        ? own
+                        : new ComputationException("a tighter pass fails " + own.getMessage(), "Ask for less."));
+    }
+
+    private Judged againstALooserOne(Rung only) {
+        return Optional.of(only.tolerance * LEAST_RATIO)
+                .map(tolerance -> take(tolerance, LATER_SHARE).pass)
+                .filter(looser -> looser.failure().isEmpty())
+                .map(looser -> new Gap(bench.plan, looser, only.pass).judged(gain(LEAST_RATIO, Double.NaN)))
+                .orElseGet(() -> new Judged(
+                        only.pass,
+                        Accuracy.unknown("no other pass has finished", List.of()),
+                        Double.POSITIVE_INFINITY,
+                        Gap.describe(only.pass)));
+    }
+
+    private Rung take(double tolerance, double share) {
         Plan plan = bench.plan.pass(tolerance * (bench.plan.output().times().length > 0 ? AT_STEPS : BETWEEN_STEPS));
-        Pass pass = bench.next(SHARE, snapshot -> {});
+        Pass pass = bench.next(share, snapshot -> {});
         Trajectory run =
                 bench.launcher.launch(plan, model.first(tolerance, variant++), pass, bench.journal.ofPass(tolerance));
         bench.take(

@@ -47,7 +47,9 @@ public final class Pursuit {
 
         Climb climb = climb();
         Judged best = climb.best().orElseThrow(() -> climb.obstacle().orElseThrow());
-        Optional<String> reason = climb.obstacle().map(obstacle -> shortfall(best, obstacle));
+        Optional<String> reason = climb.obstacle()
+                .filter(any -> best.error() > bench.request.error())
+                .map(obstacle -> shortfall(best, obstacle));
         Course course = best.pass().course();
         return new Delivery(
                 best.pass(),
@@ -121,7 +123,7 @@ public final class Pursuit {
                 .report()
                 .find("accuracy.estimate")
                 .map(error -> "the error is about "
-                        + Numbers.show(Math.max((Double) error, Double.isFinite(best.error()) ? best.error() : 0), 2)
+                        + Numbers.show(Double.isFinite(best.error()) ? best.error() : (Double) error, 2)
                         + (Double.isFinite(best.error()) ? "" : " or more"))
                 .orElse("the error is unknown");
         return "the accuracy of " + Numbers.show(bench.request.error()) + " was not met, and " + reached + ": "
@@ -135,6 +137,9 @@ public final class Pursuit {
         Map<String, Object> fields = new LinkedHashMap<>();
         ((Map<?, ?>) own.report().find("accuracy").orElse(Map.of()))
                 .forEach((name, value) -> fields.put(name.toString(), value));
+        if (Double.isFinite(best.error())) {
+            fields.put("estimate", best.error());
+        }
         fields.put("requested", bench.request.error());
         fields.put("passes", bench.passes());
         fields.put("nodes", best.pass().film().mostNodes());

@@ -197,6 +197,14 @@ final class AdaptiveSteps implements Driver {
             }
             throw failure;
         }
+        Optional<UnaryOperator<double[]>> refined =
+                remesher.flatMap(own -> own.review(reached, lookout.start(), stepper::interpolate));
+        if (refined.isPresent()) {
+            stepper.restart();
+            follow(refined.get());
+            run.reject(1);
+            return;
+        }
         if (reached - run.time() < CRAWL * stride && reached < aim && mayDegenerate) {
             // Such a step may have taken noise for its algebraic unknowns.
             run.reset(lookout.start());
@@ -300,19 +308,11 @@ final class AdaptiveSteps implements Driver {
                     ? OptionalDouble.of((run.time() + reached) / 2)
                     : lookout.review(reached, reached == end, stepper::interpolate);
             if (instead.isEmpty()) {
-                Optional<UnaryOperator<double[]>> refined =
-                        remesher.flatMap(own -> own.review(reached, lookout.start(), stepper::interpolate));
-                if (refined.isEmpty()) {
-                    return reached;
-                }
-                stepper.restart();
-                follow(refined.get());
-                lookout.depart();
-            } else {
-                end = instead.getAsDouble();
-                run.reset(lookout.start());
-                stepper.restart();
+                return reached;
             }
+            end = instead.getAsDouble();
+            run.reset(lookout.start());
+            stepper.restart();
             run.reject(1);
         }
     }

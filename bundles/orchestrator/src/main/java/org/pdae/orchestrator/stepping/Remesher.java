@@ -36,6 +36,9 @@ final class Remesher {
     /** A mesh that serves is tried for a coarser one after so many steps, and changed if that has this share of its values. */
     private static final int COARSENING_PAUSE = 8;
 
+    /** With more values than this, the attempt costs little beside a step. */
+    private static final int MANY_VALUES = 2000;
+
     private static final double WORTH_COARSENING = 0.85;
 
     /** Gauging the noise costs a step, so the changes of mesh between two gaugings double up to this many. */
@@ -53,7 +56,9 @@ final class Remesher {
     /** An error in a young layer fades at least with this power of its age. None may exceed the second, as a share of its unknown. */
     private static final double FADE = Double.parseDouble(System.getProperty("fa", "0.5"));
 
-    private static final double MOST_LEEWAY = 1e-3;
+    private static final double MOST_LEEWAY = 1e-2;
+
+    private static final double MOST_FADING = Double.parseDouble(System.getProperty("mf", "300"));
 
     /** A first look ahead that fails is cut by this factor. */
     private static final double CUT = 100;
@@ -142,10 +147,10 @@ final class Remesher {
         until = next;
         rough = false;
         Arrays.fill(foreseen, 0);
-        Arrays.fill(rising, true);
+
         boolean foresaw = false;
         // Each halving of a layer costs a line a few nodes, and a box whole rows of them.
-        double share = Math.pow(tolerance, system().partitions().size() == 1 ? 1 : 1.0 / 2);
+        double share = Math.pow(tolerance, 1.0 / system().partitions().size());
         double tau = Math.max(share * (next - t), SHORTEST_STEPS * Trajectory.shortestStep(t));
         untilGauging = 0;
         for (int round = 0; round < MOST_ROUNDS && tau > Trajectory.shortestStep(t); round++) {
@@ -157,7 +162,7 @@ final class Remesher {
             settled = t + tau;
             double[] values = run.dae().decode(t + tau, ahead);
             rough |= round > 0;
-            if (!foresaw && (rough || isAwakening(values))) {
+            if (!foresaw && (notesRising(values) || rough)) {
                 foresaw = true;
                 foresee(next);
             }
@@ -180,23 +185,29 @@ final class Remesher {
         }
     }
 
-    /** Whether an unknown rises from next to nothing, so that its present size is no measure. */
-    private boolean isAwakening(double[] ahead) {
+    /** Notes which unknowns rise from next to nothing, so that their present size is no measure. Returns whether any does. */
+    private boolean notesRising(double[] ahead) {
         double[] now = run.dae().norms(run.state());
         double[] then = run.layout().largest(ahead);
-        return IntStream.range(0, now.length).anyMatch(j -> 2 * now[j] <= then[j]);
+        boolean any = false;
+        for (int j = 0; j < now.length; j++) {
+            rising[j] = 2 * now[j] <= then[j];
+            any |= rising[j];
+        }
+        return any;
     }
 
     /** Finds roughly how large the unknowns will be. Two steps agree on that unless one of them meets a resonance. */
     private void foresee(double next) {
         double[] longer = new double[foreseen.length];
-        for (double tau = LOOK * (run.model().end() - since);
+        for (double tau = LOOK * (Math.min(run.model().end(), run.smoothUntil()) - since);
                 tau > LOOK * LOOK * LOOK * (next - since);
                 tau *= Math.max(LOOK / 3, Math.min(LOOK, (next - since) / tau))) {
             double[] ahead = run.state().clone();
             double[] own = looksAhead(tau, ahead) ? run.layout().largest(ahead) : new double[foreseen.length];
             for (int j = 0; j < own.length; j++) {
-                foreseen[j] = Math.max(foreseen[j], Math.min(longer[j], own[j]));
+                double agreed = Math.min(longer[j], own[j]);
+                foreseen[j] = rising[j] || foreseen[j] == 0 ? Math.max(foreseen[j], agreed) : foreseen[j];
             }
             longer = own;
         }
@@ -208,7 +219,8 @@ final class Remesher {
      */
     double[] leeway(double t, double tau) {
         double fading = rough && t < until
-                ? Math.min(MOST_LEEWAY / tolerance, Math.pow((until - since) / (t - since), FADE))
+                ? Math.min(
+                        Math.min(MOST_FADING, MOST_LEEWAY / tolerance), Math.pow((until - since) / (t - since), FADE))
                 : 1;
         double[] errors = new double[foreseen.length];
         for (int j = 0; j < errors.length; j++) {
@@ -308,10 +320,8 @@ final class Remesher {
     Optional<UnaryOperator<double[]>> adapt(States step) {
         AdaptiveSystem.Demand demand = last;
         last = null;
-        if (demand != null && System.getProperty("filter") != null && !demand.settling()) {
-            run.reset(system().damped(run.state()));
-        }
-        if (demand == null || (excess <= 1 && ++sinceCoarsening < COARSENING_PAUSE)) {
+        if (demand == null
+                || (excess <= 1 && ++sinceCoarsening < (run.state().length > MANY_VALUES ? 1 : COARSENING_PAUSE))) {
             return Optional.empty();
         }
         sinceCoarsening = 0;

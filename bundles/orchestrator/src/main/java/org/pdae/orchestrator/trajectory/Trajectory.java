@@ -211,6 +211,11 @@ public final class Trajectory {
         latest = to;
     }
 
+    /** The time up to which the data are smooth. */
+    public double smoothUntil() {
+        return latest;
+    }
+
     private double confined(double time) {
         return Math.max(earliest, Math.min(latest, time));
     }

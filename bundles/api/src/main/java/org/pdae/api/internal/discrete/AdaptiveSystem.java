@@ -59,6 +59,4 @@ public interface AdaptiveSystem extends DiscreteSystem {
 
     /** The edges of the elements along an axis, and their degrees. */
     record Partition(double[] edges, int[] degrees) {}
-
-    double[] damped(double[] values);
 }
