@@ -2,9 +2,7 @@ package org.pdae.rungekutta;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.pdae.api.internal.gauge.Response;
 import org.pdae.api.system.Dae;
 import org.pdae.api.system.Factorization;
@@ -60,11 +58,14 @@ final class StageSolver {
     }
 
     private int mostNearlyReal() {
-        return IntStream.range(0, factors.size())
-                .boxed()
-                .min(Comparator.comparingDouble(
-                        k -> Math.abs(basis.blocks.get(k).imaginary())))
-                .orElseThrow();
+        int best = 0;
+        for (int k = 1; k < factors.size(); k++) {
+            best = Math.abs(basis.blocks.get(k).imaginary())
+                            < Math.abs(basis.blocks.get(best).imaginary())
+                    ? k
+                    : best;
+        }
+        return best;
     }
 
     /** Applies M/τ, times about the size of an eigenvalue. Followed by {@link #filter}, it damps what is stiff or algebraic. */

@@ -3,15 +3,24 @@ package org.pdae.elements.adapt;
 import org.pdae.elements.mesh.Line;
 import org.pdae.elements.mesh.Lobatto;
 
-/** The elements that a run may have. The narrowest is a share of its axis. */
-public record Limits(int leastDegree, int mostDegree, double narrowest) {
+/** The elements that a run may have.
+ *
+ * @param narrowest as a share of its axis
+ * @param foresight an error that is growing counts as it will be some steps later, but at most so many times
+ */
+public record Limits(int leastDegree, int mostDegree, double narrowest, double foresight) {
     /** Across a thinner element rounding leaves a slope few digits. On a box the modes of an axis need more. */
     private static final double NARROWEST_ON_LINE = 1e-11;
 
     private static final double NARROWEST_ON_BOX = 1e-7;
 
+    /** Spare nodes save a line changes of its mesh. They cost a box more than those do. */
+    private static final double FORESIGHT_ON_LINE = Double.parseDouble(System.getProperty("mg", "10"));
+
+    private static final double FORESIGHT_ON_BOX = 2;
+
     /** The cheapest degree grows with the digits that are asked for. These are measured on fronts and layers. */
-    private static final double BASE_DEGREE = Double.parseDouble(System.getProperty("bd", "5"));
+    private static final double BASE_DEGREE = Double.parseDouble(System.getProperty("bd", "5.8"));
 
     private static final double DEGREE_PER_DIGIT = Double.parseDouble(System.getProperty("dd", "0.8"));
 
@@ -22,7 +31,8 @@ public record Limits(int leastDegree, int mostDegree, double narrowest) {
         return new Limits(
                 degree > 0 ? degree : Lobatto.LEAST_DEGREE,
                 degree > 0 ? degree : most,
-                dimensions == 1 ? NARROWEST_ON_LINE : NARROWEST_ON_BOX);
+                dimensions == 1 ? NARROWEST_ON_LINE : NARROWEST_ON_BOX,
+                dimensions == 1 ? FORESIGHT_ON_LINE : FORESIGHT_ON_BOX);
     }
 
     /** Returns the degree of a first mesh. */

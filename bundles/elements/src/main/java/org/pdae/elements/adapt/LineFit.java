@@ -10,14 +10,12 @@ import org.pdae.elements.mesh.Merger;
 /** Judges the elements of one axis, and proposes better ones. */
 final class LineFit {
     /** In allowed errors: once the mesh changes anyway, what exceeds this is refined, down to the second. */
-    private static final double ROUSED = Double.parseDouble(System.getProperty("ro", "0.5"));
+    private static final double ROUSED = Double.parseDouble(System.getProperty("ro", "0.7"));
 
-    private static final double AIM = Double.parseDouble(System.getProperty("aim", "0.1"));
+    private static final double AIM = Double.parseDouble(System.getProperty("aim", "0.2"));
 
-    /** An error that is growing is taken as it will be some steps later, though at most this many times larger. */
+    /** An error that is growing is taken as it will be so many steps later. */
     private static final double STEPS_AHEAD = Double.parseDouble(System.getProperty("sa", "3"));
-
-    private static final double MOST_GROWTH = Double.parseDouble(System.getProperty("mg", "30"));
 
     /** Coefficients that fall more slowly than this belong to something that the element is too wide for. */
     private static final double SMOOTH = 1.6;
@@ -101,8 +99,8 @@ final class LineFit {
         for (int e = 0; e < count; e++) {
             int element = e;
             // Far below the aim, a change is that of rounding.
-            double ratio = spectra.tails[e] / Math.max(earlier[e], AIM / MOST_GROWTH / amplification[e]);
-            growth[e] = amplification[e] * (ratio > 1 ? Math.min(MOST_GROWTH, Math.pow(ratio, STEPS_AHEAD)) : 1);
+            double ratio = spectra.tails[e] / Math.max(earlier[e], AIM / limits.foresight() / amplification[e]);
+            growth[e] = amplification[e] * (ratio > 1 ? Math.min(limits.foresight(), Math.pow(ratio, STEPS_AHEAD)) : 1);
             needed[e] = mayCoarsen && !line.isSliver(e) && !hiding.get(e)
                     ? Spectra.degreeFor(
                             k -> spectra.size(element, k), line.degrees[e], limits.leastDegree(), AIM / growth[e])

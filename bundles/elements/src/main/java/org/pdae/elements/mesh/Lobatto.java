@@ -1,6 +1,7 @@
 package org.pdae.elements.mesh;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.pdae.api.internal.numerics.Real;
 import org.pdae.api.internal.numerics.Unrolled;
 import org.pdae.api.internal.numerics.Vectors;
@@ -28,6 +29,11 @@ public final class Lobatto {
     public final double[] slope;
 
     public final double[] curvature;
+
+    /** The row and the column of each entry of a matrix, so that one loop covers them all. */
+    public final int[] rowOf;
+
+    public final int[] columnOf;
 
     /** Takes values to the coefficients of Legendre's polynomials. */
     public final double[] analysis;
@@ -72,6 +78,8 @@ public final class Lobatto {
             }
         }
         differentiation = differentiation(p, slope);
+        rowOf = IntStream.range(0, n * n).map(k -> k / n).toArray();
+        columnOf = IntStream.range(0, n * n).map(k -> k % n).toArray();
         curvature = new double[n * n];
         for (int k = 0; k < n * n; k++) {
             for (int m = 0; m < n; m++) {

@@ -32,6 +32,7 @@ import org.pdae.elements.adapt.Limits;
 import org.pdae.elements.adapt.MeshFit;
 import org.pdae.elements.form.Form;
 import org.pdae.elements.form.Operator;
+import org.pdae.elements.form.Tiles;
 import org.pdae.elements.form.Wall;
 import org.pdae.elements.mesh.Line;
 import org.pdae.elements.mesh.Mesh;
@@ -120,13 +121,21 @@ public final class ElementSystem implements AdaptiveSystem {
         IntStream.Builder byRow = IntStream.builder();
         IntStream.Builder byColumn = IntStream.builder();
         DoubleStream.Builder values = DoubleStream.builder();
-        operator.visit((row, point, columns, first, stride, weights, count) -> {
-            for (int k = 0; k < count && columns.rate() == ofRates; k++) {
-                byRow.add(layout.block(row).place(mesh.node[point]));
-                byColumn.add(layout.block(columns.unknown()).place(mesh.node[first + k * stride]));
-                values.add(weights[k]);
+        new Tiles(operator, (term, tile) -> {
+                    for (int k = 0; k < tile.count() && term.rate() == ofRates; k++) {
+                        byRow.add(layout.block(tile.row()).place(mesh.node[tile.point(k / tile.size())]));
+                        byColumn.add(layout.block(term.unknown()).place(mesh.node[tile.point(k % tile.size())]));
+                        values.add(tile.entries()[k]);
+                    }
+                })
+                .visit();
+        for (Operator.Term term : operator.terms()) {
+            for (int q = 0; q < mesh.points && term.axis() == Operator.VALUE && term.rate() == ofRates; q++) {
+                byRow.add(layout.block(term.row()).place(mesh.node[q]));
+                byColumn.add(layout.block(term.unknown()).place(mesh.node[q]));
+                values.add(mesh.share[q] * term.coefficient()[q]);
             }
-        });
+        }
         return new BlockMatrix(
                 layout,
                 List.of(),

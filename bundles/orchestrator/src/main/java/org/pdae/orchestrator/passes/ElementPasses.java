@@ -2,6 +2,7 @@ package org.pdae.orchestrator.passes;
 
 import java.util.List;
 import java.util.Optional;
+import org.pdae.api.ComputationException;
 import org.pdae.api.internal.discrete.AdaptiveScheme;
 import org.pdae.orchestrator.estimate.Accuracy;
 import org.pdae.orchestrator.plan.Plan;

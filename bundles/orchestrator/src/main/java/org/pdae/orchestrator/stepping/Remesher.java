@@ -162,9 +162,10 @@ final class Remesher {
             settled = t + tau;
             double[] values = run.dae().decode(t + tau, ahead);
             rough |= round > 0;
-            if (!foresaw && (notesRising(values) || rough)) {
+            boolean anyRises = !foresaw && notesRising(values);
+            if (anyRises || (rough && !foresaw)) {
                 foresaw = true;
-                foresee(next);
+                foresee(next, anyRises);
             }
             scales.allow(leeway(t + tau, tau));
             scales.reached(run.layout().largest(values));
@@ -198,10 +199,10 @@ final class Remesher {
     }
 
     /** Finds roughly how large the unknowns will be. Two steps agree on that unless one of them meets a resonance. */
-    private void foresee(double next) {
+    private void foresee(double next, boolean anyRises) {
         double[] longer = new double[foreseen.length];
-        for (double tau = LOOK * (Math.min(run.model().end(), run.smoothUntil()) - since);
-                tau > LOOK * LOOK * LOOK * (next - since);
+        for (double tau = LOOK * ((anyRises ? Math.min(run.model().end(), run.smoothUntil()) : next) - since);
+                tau > LOOK * LOOK / 2 * (next - since);
                 tau *= Math.max(LOOK / 3, Math.min(LOOK, (next - since) / tau))) {
             double[] ahead = run.state().clone();
             double[] own = looksAhead(tau, ahead) ? run.layout().largest(ahead) : new double[foreseen.length];

@@ -12,6 +12,9 @@ import org.pdae.api.system.Factorization;
 
 /** Puts a matrix of any layout into a band, and factors it. */
 final class BandLu {
+    /** A linear step takes a solve as it comes, so pivots must be good. */
+    private static final double SWAP_RATIO = 4;
+
     private BandLu() {}
 
     static Factorization of(ShiftedMatrix matrix) {
@@ -34,7 +37,7 @@ final class BandLu {
             }
             scale[place[row]] = Math.max(scale[place[row]], Math.abs(a) + Math.abs(b));
         });
-        return new BandFactors(band, re, im, scale);
+        return new BandFactors(band, re, im, scale, SWAP_RATIO);
     }
 
     /** Mesh after mesh, and on each node after node. A coupling between meshes widens only the rows between its ends. */

@@ -7,14 +7,13 @@ import org.pdae.api.system.Factorization;
 
 /** LU of a band with scaled partial pivoting, real or complex. */
 public final class BandFactors implements Factorization {
-    /** The diagonal stays the pivot unless another entry is this much larger: a swap widens the band. */
-    private static final double SWAP_RATIO = 4;
 
     /** Between two looks for a cancellation. A round figure, at which they cost nothing even on a narrow band. */
     private static final int COLUMNS_PER_CHECK = 4096;
 
     private final Band band;
     private final boolean complex;
+    private final double swapRatio;
     private final int[] origin;
     private final int[] lastRow;
     private final int[] lastColumn;
@@ -35,8 +34,10 @@ public final class BandFactors implements Factorization {
      *
      * @param im empty for a real matrix
      * @param scale the size of each row, in the band's order; it is overwritten
+     * @param swapRatio the diagonal stays the pivot unless another entry is so much larger: a swap widens the band
      */
-    public BandFactors(Band band, double[] re, double[] im, double[] scale) {
+    public BandFactors(Band band, double[] re, double[] im, double[] scale, double swapRatio) {
+        this.swapRatio = swapRatio;
         this.band = band;
         this.re = re;
         this.im = im;
@@ -62,12 +63,18 @@ public final class BandFactors implements Factorization {
     }
 
     private void choosePivot(int c, double[] weights) {
+        pivot[c] = c;
+        int own = origin[c] + c;
+        if ((Math.abs(re[own]) + (complex ? Math.abs(im[own]) : 0)) * weights[c] * swapRatio
+                > 1) { // No entry exceeds its row's size.
+            return;
+        }
         int best = c;
         double largest = 0;
         for (int r = c; r <= lastRow[c]; r++) {
             int at = origin[r] + c;
             double magnitude =
-                    (Math.abs(re[at]) + (complex ? Math.abs(im[at]) : 0)) * weights[r] * (r == c ? SWAP_RATIO : 1);
+                    (Math.abs(re[at]) + (complex ? Math.abs(im[at]) : 0)) * weights[r] * (r == c ? swapRatio : 1);
             if (magnitude > largest) {
                 largest = magnitude;
                 best = r;
@@ -86,9 +93,9 @@ public final class BandFactors implements Factorization {
                     swap(im, origin[c] + k, origin[best] + k);
                 }
             }
-            int own = lastColumn[c];
+            int last = lastColumn[c];
             lastColumn[c] = lastColumn[best];
-            lastColumn[best] = own;
+            lastColumn[best] = last;
             swap(weights, c, best);
         }
     }

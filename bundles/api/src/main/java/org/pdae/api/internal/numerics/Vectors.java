@@ -7,6 +7,8 @@ import java.util.Arrays;
  * array if it is real, and its real and its imaginary part if it is complex.
  */
 public final class Vectors {
+    private static final long INFINITY = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
+
     private Vectors() {}
 
     /** out = factor * v. */
@@ -166,14 +168,14 @@ public final class Vectors {
 
     /** Returns the largest magnitude from one index to before another. What is not a number is passed over. */
     public static double largest(double[] v, int from, int to) {
-        double most = 0;
+        // The bits of magnitudes are in their order, with those of what is not a number on top, and are compared
+        // without a branch.
+        long most = 0;
         for (int k = from; k < to; k++) {
-            double size = Math.abs(v[k]);
-            if (size > most) {
-                most = size;
-            }
+            long size = Double.doubleToRawLongBits(v[k]) & Long.MAX_VALUE;
+            most = Math.max(most, size & ((size - INFINITY - 1) >> (Long.SIZE - 1)));
         }
-        return most;
+        return Double.longBitsToDouble(most);
     }
 
     /** Returns whether all elements are finite numbers. */
