@@ -26,6 +26,8 @@ public final class Benchmarks {
         topics.put("coil", races::coil);
         topics.put("box", races::box);
         topics.put("small", races::small);
+        topics.put("accuracy", () -> Requests.measure(table));
+        topics.put("promise", () -> Promise.measure(table));
         topics.put("release", () -> Release.measure(table));
         topics.put("start", costs::start);
         topics.put("threads", costs::threads);

@@ -47,19 +47,15 @@ final class Calibration {
                     "Cases of the tests and of `orders`",
                     trials(pdae, filesIn("distribution/src/test/resources/cases", "benchmarks/runs/orders")),
                     lines);
-            Path folder = Files.createDirectories(Benchmarks.OUT.resolve("random"));
-            List<Path> random = new ArrayList<>();
-            for (int seed = FIRST_SEED; seed < FIRST_SEED + RANDOM_PROBLEMS; seed++) {
-                random.add(Files.writeString(folder.resolve(seed + ".yaml"), RandomProblems.of(seed)));
-            }
-            judge(table, "Random problems", trials(pdae, random), lines);
+
+            judge(table, "Random problems", trials(pdae, randomFiles(FIRST_SEED, RANDOM_PROBLEMS)), lines);
             Files.write(Benchmarks.OUT.resolve("calibration.csv"), lines);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private static List<Path> filesIn(String... folders) throws IOException {
+    static List<Path> filesIn(String... folders) throws IOException {
         List<Path> files = new ArrayList<>();
         for (String folder : folders) {
             try (Stream<Path> all = Files.walk(Path.of(folder))) {
@@ -70,11 +66,20 @@ final class Calibration {
     }
 
     /** Some cases are meant to be refused or to fail, and so do a few random problems. */
+    static List<Path> randomFiles(int firstSeed, int count) throws IOException {
+        Path folder = Files.createDirectories(Benchmarks.OUT.resolve("random"));
+        List<Path> random = new ArrayList<>();
+        for (int seed = firstSeed; seed < firstSeed + count; seed++) {
+            random.add(Files.writeString(folder.resolve(seed + ".yaml"), RandomProblems.of(seed)));
+        }
+        return random;
+    }
+
     private static List<Trial> trials(Warm pdae, List<Path> files) throws IOException {
         List<Trial> trials = new ArrayList<>();
         for (Path file : files) {
             try {
-                Truth truth = new Truth(pdae, file);
+                Truth truth = new Truth(pdae, file, "");
                 Report run = truth.run();
                 trials.add(new Trial(
                         file.toString(),

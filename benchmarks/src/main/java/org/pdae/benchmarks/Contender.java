@@ -3,6 +3,7 @@ package org.pdae.benchmarks;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -28,6 +29,10 @@ final class Contender {
             }
         }
         contenders.forEach(each -> System.err.println(each.name + ": " + each.samples));
+    }
+
+    Sample at(String rung) {
+        return Objects.requireNonNull(samples.get(rung));
     }
 
     List<Sample> samples() {

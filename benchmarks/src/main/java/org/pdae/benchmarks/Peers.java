@@ -15,6 +15,7 @@ final class Peers {
     }
 
     private static final String IDA = "-lsundials_ida -lsundials_nvecserial -lm";
+    private static final int YARDSTICK_POINTS = 9999;
     private static final Set<String> COMPILED = new HashSet<>();
 
     private Peers() {}
@@ -31,6 +32,17 @@ final class Peers {
         return sample(
                 "Rscript benchmarks/peers/radau.R " + compiled("radau_model.c", "radau_model.so", "-shared -fPIC -lm")
                         + " " + model.ordinal() + " " + points + " " + tolerance);
+    }
+
+    /** On three-point differences of burgers or fisher, with the largest error against the PDE's solution. */
+    static Sample radauOnFront(String workload, String points, String tolerance) {
+        return sample("Rscript benchmarks/peers/fronts.R " + compiled("fronts.c", "fronts.so", "-shared -fPIC -lm")
+                + " " + (workload.equals("fisher") ? 1 : 0) + " " + points + " " + tolerance);
+    }
+
+    /** The time of RADAU5 on the Brusselator, by which figures from other machines are scaled. */
+    static double yardstick() {
+        return radau(Model.BRUSSELATOR, YARDSTICK_POINTS, "1e-7").seconds();
     }
 
     static Sample ida(Model model, int points, String tolerance) {

@@ -135,9 +135,7 @@ final class Races {
             double yardstick = Double.POSITIVE_INFINITY;
             for (int round = 0; round < 5; round++) {
                 ours = Math.min(ours, pdae.run("shock-tube", ONE).number("seconds"));
-                yardstick = Math.min(
-                        yardstick,
-                        Peers.radau(Model.BRUSSELATOR, POINTS, "1e-7").seconds());
+                yardstick = Math.min(yardstick, Peers.yardstick());
             }
             table.ratio("`shock-tube`, 399 points", "RADAU5 on `brusselator`", yardstick, "pdae", ours);
         }

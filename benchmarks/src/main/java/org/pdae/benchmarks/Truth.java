@@ -47,20 +47,16 @@ final class Truth {
     private final ToDoubleBiFunction<double[], Integer> right;
     private final double[] magnitudes;
 
-    Truth(Warm pdae, Path file) throws IOException {
+    Truth(Warm pdae, Path file, String changes) throws IOException {
         this.pdae = pdae;
         this.file = file;
-        run = solve("");
+        run = solve(changes);
         rows = table("solution.csv");
         probes = table("probes.csv");
-        RunFiles files = new YamlRunFiles();
-        settings = files.bind(files.load(file), warning -> {});
+        settings = read(file);
         unknowns = settings.get("unknowns").items().stream().map(Setting::text).toList();
         dimensions = rows.get(0).length - 1 - unknowns.size();
-        boolean known =
-                unknowns.stream().allMatch(u -> settings.get("exact").get(u).isPresent())
-                        && !SETTLING.contains(run.find("name").orElseThrow().toString());
-        right = known ? exact() : finer();
+        right = hasClosedForm(file) ? exact() : finer();
         // Magnitudes count at all times, and so come from a run that shows them all.
         solve("estimate=false output.times=null output.every=null");
         List<double[]> all =
@@ -71,6 +67,18 @@ final class Truth {
                         .max()
                         .orElseThrow())
                 .toArray();
+    }
+
+    private static Setting read(Path file) {
+        RunFiles files = new YamlRunFiles();
+        return files.bind(files.load(file), warning -> {});
+    }
+
+    static boolean hasClosedForm(Path file) {
+        Setting settings = read(file);
+        return settings.get("unknowns").items().stream()
+                        .allMatch(u -> settings.get("exact").get(u.text()).isPresent())
+                && !SETTLING.contains(settings.get("name").text());
     }
 
     private Report solve(String changes) {

@@ -34,9 +34,9 @@ final class Bench {
     }
 
     /** Makes the next pass, which may take a share of the time that is left, and which a further watcher sees too. */
-    Pass next(double share, Watcher further) {
+    Pass next(Patience time, double share, Watcher further) {
         passes++;
-        return new Pass(plan, patience, share, further, options.listener());
+        return new Pass(plan, time, share, further, options.listener());
     }
 
     /** Steps it. */

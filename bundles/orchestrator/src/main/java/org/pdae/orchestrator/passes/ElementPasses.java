@@ -20,9 +20,12 @@ final class ElementPasses {
     private static final double LONGEST_STRIDE = 300;
 
     /** Errors mostly fall as the tolerance does. They are trusted to fall with this power of it, or as this share of what has been seen. */
-    private static final double TRUSTED_ORDER = 0.4;
+    private static final double TRUSTED_ORDER = 0.5;
 
     private static final double TRUSTED_SHARE = 0.75;
+
+    /** Where they hardly fall, a pass is taken to be twice as far from the truth as from the other. */
+    private static final double LEAST_GAIN = 0.5;
 
     /** Passes whose distance falls with less than this power of the tolerance are getting nowhere. */
     private static final double STAGNANT = 0.1;
@@ -55,7 +58,7 @@ final class ElementPasses {
 
     private Optional<ComputationException> obstacle = Optional.empty();
 
-    private record Rung(double tolerance, Pass pass) {}
+    private record Rung(double tolerance, Pass pass, double seconds) {}
 
     ElementPasses(Bench bench, AdaptiveScheme.Meshable model) {
         this.bench = bench;
@@ -134,11 +137,10 @@ final class ElementPasses {
         return new Climb(best.or(() -> Optional.of(againstALooserOne(first))), obstacle);
     }
 
-    /** How many times better a pass is than one with so many times its tolerance, given the order that earlier ones have shown. */
+    /** How many times nearer a pass is to the truth than to one with so many times its tolerance, given the order that earlier ones have shown. */
     private static double gain(double ratio, double order) {
-        return Math.pow(
-                ratio,
-                Double.isNaN(order) ? TRUSTED_ORDER : Math.max(0, Math.min(TRUSTED_ORDER, TRUSTED_SHARE * order)));
+        double trusted = Double.isNaN(order) ? TRUSTED_ORDER : Math.min(TRUSTED_ORDER, TRUSTED_SHARE * order);
+        return Math.max(LEAST_GAIN, Math.pow(ratio, trusted) - 1);
     }
 
     private void giveUpOn(Rung failed) {
@@ -151,9 +153,10 @@ final class ElementPasses {
                         : new ComputationException("a tighter pass fails " + own.getMessage(), "Ask for less."));
     }
 
+    /** That is cheaper than the one was, and so is taken even if the time is up. */
     private Judged againstALooserOne(Rung only) {
         return Optional.of(only.tolerance * LEAST_RATIO)
-                .map(tolerance -> take(tolerance, LATER_SHARE).pass)
+                .map(tolerance -> take(tolerance, new Patience(2 * only.seconds, System.nanoTime()), 1).pass)
                 .filter(looser -> looser.failure().isEmpty())
                 .map(looser -> new Gap(bench.plan, looser, only.pass).judged(gain(LEAST_RATIO, Double.NaN)))
                 .orElseGet(() -> new Judged(
@@ -164,8 +167,12 @@ final class ElementPasses {
     }
 
     private Rung take(double tolerance, double share) {
+        return take(tolerance, bench.patience, share);
+    }
+
+    private Rung take(double tolerance, Patience patience, double share) {
         Plan plan = bench.plan.pass(tolerance * (bench.plan.output().times().length > 0 ? AT_STEPS : BETWEEN_STEPS));
-        Pass pass = bench.next(share, snapshot -> {});
+        Pass pass = bench.next(patience, share, snapshot -> {});
         Trajectory run =
                 bench.launcher.launch(plan, model.first(tolerance, variant++), pass, bench.journal.ofPass(tolerance));
         bench.take(
@@ -179,6 +186,6 @@ final class ElementPasses {
                     + pass.film().meshes().map(m -> m.times().size()).orElse(0) + " ms "
                     + pass.course().nanos() / 1e6 + " "
                     + pass.failure().map(Throwable::getMessage).orElse(""));
-        return new Rung(tolerance, pass);
+        return new Rung(tolerance, pass, pass.seconds());
     }
 }

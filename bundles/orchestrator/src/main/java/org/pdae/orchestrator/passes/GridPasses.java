@@ -15,6 +15,7 @@ import org.pdae.orchestrator.plan.Grids;
 import org.pdae.orchestrator.plan.Plan;
 import org.pdae.orchestrator.plan.Variants;
 import org.pdae.orchestrator.stepping.Integration;
+import org.pdae.orchestrator.trajectory.Course;
 import org.pdae.orchestrator.trajectory.Snapshot;
 import org.pdae.orchestrator.trajectory.Trajectory;
 import org.pdae.orchestrator.trajectory.Watcher;
@@ -119,7 +120,7 @@ final class GridPasses {
                 .toArray();
         Plan own = variants.on(plan, points).pass(tolerance);
         Relay relay = new Relay();
-        Pass pass = bench.next(1, relay);
+        Pass pass = bench.next(bench.patience, 1, relay);
         Trajectory run = bench.launcher.launch(own, pass, bench.journal.ofPass(-factor - tolerance));
         try (Estimator estimator = new Estimator(
                 own,
@@ -142,19 +143,26 @@ final class GridPasses {
             return new Judged(
                     pass,
                     accuracy,
-                    error(accuracy, pass.film()),
+                    error(accuracy, pass),
                     plan.settings().get("space").get("scheme").word() + " differences on "
                             + IntStream.of(points).mapToObj(Integer::toString).collect(Collectors.joining(" x "))
                             + " points");
         }
     }
 
-    /** The estimate is of the nodes, so the probes between them count too. */
-    private double error(Accuracy accuracy, Film film) {
+    /** The estimate is of the nodes, so the probes between them count too, and so does the time of an event. */
+    private double error(Accuracy accuracy, Pass pass) {
+        Film film = pass.film();
         if (!accuracy.report().find("accuracy.resolved").equals(Optional.of(true))) {
             return Double.POSITIVE_INFINITY;
         }
         double error = accuracy.report().number("accuracy.estimate");
+        if (pass.course().status() == Course.Status.STOPPED && pass.course().t() > problem.start()) {
+            error = Math.max(
+                    error,
+                    accuracy.ofStop().orElse(Double.POSITIVE_INFINITY)
+                            / (pass.course().t() - problem.start()));
+        }
         double[][] probes = accuracy.estimate().orElseThrow().probes();
         for (int output = 0; output < probes.length; output++) {
             for (int k = 0;
