@@ -77,7 +77,9 @@ final class Calibration {
 
     private static List<Trial> trials(Warm pdae, List<Path> files) throws IOException {
         List<Trial> trials = new ArrayList<>();
-        for (Path file : files) {
+        for (Path file : files.stream()
+                .filter(own -> !Truth.read(own).get("accuracy").isPresent())
+                .toList()) {
             try {
                 Truth truth = new Truth(pdae, file, "");
                 Report run = truth.run();

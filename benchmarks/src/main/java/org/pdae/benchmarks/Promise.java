@@ -20,6 +20,9 @@ final class Promise {
     private static final String OPEN =
             "integrator=null space.scheme=null space.delta=null solver=null patience=20 accuracy=";
 
+    /** The nodes at which the error is measured, by the number of directions. */
+    private static final int[] POINTS = {299, 19, 6};
+
     private Promise() {}
 
     /** @param excess the true error in requests */
@@ -50,6 +53,7 @@ final class Promise {
         for (Path file : files.stream().filter(Truth::hasClosedForm).toList()) {
             for (String accuracy : ACCURACIES) {
                 trials.add(trial(pdae, file, accuracy));
+                System.err.println(trials.get(trials.size() - 1));
             }
         }
         return trials;
@@ -57,7 +61,11 @@ final class Promise {
 
     private static Trial trial(Warm pdae, Path file, String accuracy) throws IOException {
         try {
-            Truth truth = new Truth(pdae, file, OPEN + accuracy);
+            Truth truth = new Truth(
+                    pdae,
+                    file,
+                    OPEN + accuracy + " space.map=null space.points="
+                            + POINTS[Truth.read(file).get("domain").entries().size() - 1]);
             Report run = truth.run();
             double error = truth.error();
             return new Trial(

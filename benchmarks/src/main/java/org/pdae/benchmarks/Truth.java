@@ -58,7 +58,7 @@ final class Truth {
         dimensions = rows.get(0).length - 1 - unknowns.size();
         right = hasClosedForm(file) ? exact() : finer();
         // Magnitudes count at all times, and so come from a run that shows them all.
-        solve("estimate=false output.times=null output.every=null");
+        solve(changes + " accuracy=null estimate=false output.times=null output.every=null");
         List<double[]> all =
                 Stream.concat(rows.stream(), table("solution.csv").stream()).toList();
         magnitudes = IntStream.range(0, unknowns.size())
@@ -69,7 +69,7 @@ final class Truth {
                 .toArray();
     }
 
-    private static Setting read(Path file) {
+    static Setting read(Path file) {
         RunFiles files = new YamlRunFiles();
         return files.bind(files.load(file), warning -> {});
     }

@@ -52,7 +52,8 @@ class ArchitectureTest {
             stepping     | stepping guards trajectory plan
             storage      | storage trajectory
             estimate     | estimate stepping trajectory plan
-            running      | running estimate storage stepping trajectory discretising plan plugins
+            passes       | passes estimate stepping trajectory plan
+            running      | running passes estimate storage stepping trajectory discretising plan plugins
             jobs         | jobs running discretising plan plugins
             studies      | studies jobs running storage plan plugins
             """)

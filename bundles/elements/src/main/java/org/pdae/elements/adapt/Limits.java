@@ -12,17 +12,17 @@ public record Limits(int leastDegree, int mostDegree, double narrowest, double f
     /** Across a thinner element rounding leaves a slope few digits. On a box the modes of an axis need more. */
     private static final double NARROWEST_ON_LINE = 1e-11;
 
-    private static final double NARROWEST_ON_BOX = 1e-7;
+    private static final double NARROWEST_ON_BOX = 1e-6;
 
     /** Spare nodes save a line changes of its mesh. They cost a box more than those do. */
-    private static final double FORESIGHT_ON_LINE = Double.parseDouble(System.getProperty("mg", "10"));
+    private static final double FORESIGHT_ON_LINE = 10;
 
     private static final double FORESIGHT_ON_BOX = 2;
 
     /** The cheapest degree grows with the digits that are asked for. These are measured on fronts and layers. */
-    private static final double BASE_DEGREE = Double.parseDouble(System.getProperty("bd", "5.8"));
+    private static final double BASE_DEGREE = 5.8;
 
-    private static final double DEGREE_PER_DIGIT = Double.parseDouble(System.getProperty("dd", "0.8"));
+    private static final double DEGREE_PER_DIGIT = 0.8;
 
     /** Returns those for a tolerance. A degree above 0 is that of all elements. */
     public static Limits of(double tolerance, int dimensions, int degree) {

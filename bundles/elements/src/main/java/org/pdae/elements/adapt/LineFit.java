@@ -10,12 +10,12 @@ import org.pdae.elements.mesh.Merger;
 /** Judges the elements of one axis, and proposes better ones. */
 final class LineFit {
     /** In allowed errors: once the mesh changes anyway, what exceeds this is refined, down to the second. */
-    private static final double ROUSED = Double.parseDouble(System.getProperty("ro", "0.7"));
+    private static final double ROUSED = 0.7;
 
-    private static final double AIM = Double.parseDouble(System.getProperty("aim", "0.2"));
+    private static final double AIM = 0.2;
 
     /** An error that is growing is taken as it will be so many steps later. */
-    private static final double STEPS_AHEAD = Double.parseDouble(System.getProperty("sa", "3"));
+    private static final double STEPS_AHEAD = 3;
 
     /** Coefficients that fall more slowly than this belong to something that the element is too wide for. */
     private static final double SMOOTH = 1.6;
@@ -26,7 +26,7 @@ final class LineFit {
     private static final double GRADING = 0.25;
 
     /** What reaches a much wider element is spread all over it, and its coefficients show little of that error. */
-    private static final double MOST_RATIO = Double.parseDouble(System.getProperty("mr", "4.5"));
+    private static final double MOST_RATIO = 4.5;
 
     private final Spectra spectra;
     private final Line line;
@@ -68,6 +68,10 @@ final class LineFit {
 
     boolean isAtLandmark(int element) {
         return line.marks.has(line.edges[element]) || line.marks.has(line.edges[element + 1]);
+    }
+
+    double tail(int element) {
+        return spectra.tails[element];
     }
 
     double excess() {

@@ -46,18 +46,23 @@ public final class MeshFit {
         double excess = 0;
         List<String> singular = new ArrayList<>();
         boolean shock = false;
+        double left = 0;
         for (int a = 0; a < fits.length; a++) {
             excess = Math.max(excess, fits[a].excess());
             int e = fits[a].singular();
             if (e >= 0) {
                 boolean marked = fits[a].isAtLandmark(e);
                 shock |= !marked && fits.length == 1;
+                left = Math.max(left, fits[a].tail(e));
                 singular.add(Coordinate.ofAxis(a) + " = "
                         + Numbers.show(edges[a][mesh.line(a).marks.has(edges[a][e]) ? e : e + 1]));
             }
         }
         return new AdaptiveSystem.Fit(
-                excess, singular.isEmpty() ? Optional.empty() : Optional.of(String.join(", ", singular)), shock);
+                excess,
+                singular.isEmpty()
+                        ? Optional.empty()
+                        : Optional.of(new AdaptiveSystem.Singularity(String.join(", ", singular), left, shock)));
     }
 
     /** Returns a better mesh, if there is one. The functions as they were a step earlier show where errors are growing. */

@@ -12,10 +12,10 @@ import org.pdae.orchestrator.trajectory.Trajectory;
 /** Passes on elements. Each has meshes and steps of its own, and its distance from the one before tells its error. */
 final class ElementPasses {
     /** The tolerance of the first pass, in requests. Local errors are overestimated, so the second is then mostly good enough. */
-    private static final double FIRST = Double.parseDouble(System.getProperty("fi", "12"));
+    private static final double FIRST = 12;
 
     /** Each pass is at least so many times tighter than the last. Where that falls far short, up to the second times more. */
-    private static final double LEAST_RATIO = Double.parseDouble(System.getProperty("lr", "16"));
+    private static final double LEAST_RATIO = 16;
 
     private static final double LONGEST_STRIDE = 300;
 
@@ -43,9 +43,7 @@ final class ElementPasses {
 
     private static final double LATER_SHARE = 0.7;
 
-    /** The tolerance of the steps, in that of the mesh. Default output times lie between steps, where the order is lower. */
-    private static final double AT_STEPS = Double.parseDouble(System.getProperty("as", "1"));
-
+    /** Default output times lie between steps, where the order is lower. The steps then get this share of the tolerance. */
     private static final double BETWEEN_STEPS = 0.12;
 
     private final Bench bench;
@@ -101,7 +99,7 @@ final class ElementPasses {
             ratio = coarse.tolerance / fine.tolerance;
             Gap gap = new Gap(bench.plan, coarse.pass, fine.pass);
             double order = Math.log(lastDistance / gap.distance()) / Math.log(lastRatio);
-            Optional<String> singular = fine.pass.film().singularity();
+            Optional<Trajectory.Flaw> singular = fine.pass.film().singularity();
             Judged judged = gap.judged(singular.isPresent() ? 1 : gain(ratio, order));
             if (System.getProperty("trace") != null)
                 System.err.println("pass gap " + gap.distance() + " " + gap.where());
@@ -112,10 +110,10 @@ final class ElementPasses {
             best = Optional.of(best.filter(earlier -> earlier.error() < judged.error() / LEAST_RATIO)
                     .orElse(judged));
             stagnations = order < STAGNANT ? stagnations + 1 : 0;
-            if (singular.isPresent() && (stagnations > 0 || judged.error() > FAR)) {
+            if (singular.isPresent() && (stagnations > 0 || singular.get().error() > bench.request.error())) {
                 return Climb.stopped(
                         best,
-                        "the solution is singular near " + singular.get() + ", where no mesh resolves it",
+                        "the solution is singular near " + singular.get().place() + ", where no mesh resolves it",
                         "Elsewhere it is mostly far better. Make the data fit each other there, or smooth them.");
             }
             if (fine.tolerance < 2 * TIGHTEST || (stagnations > 1 && judged.error() < FAR)) {
@@ -171,7 +169,7 @@ final class ElementPasses {
     }
 
     private Rung take(double tolerance, Patience patience, double share) {
-        Plan plan = bench.plan.pass(tolerance * (bench.plan.output().times().length > 0 ? AT_STEPS : BETWEEN_STEPS));
+        Plan plan = bench.plan.pass(tolerance * (bench.plan.output().times().length > 0 ? 1 : BETWEEN_STEPS));
         Pass pass = bench.next(patience, share, snapshot -> {});
         Trajectory run =
                 bench.launcher.launch(plan, model.first(tolerance, variant++), pass, bench.journal.ofPass(tolerance));

@@ -2,10 +2,12 @@ package org.pdae.orchestrator.passes;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pdae.api.ComputationException;
 import org.pdae.api.internal.accuracy.MeshHistory;
@@ -47,7 +49,7 @@ public final class Film {
 
     private int stepNumbers;
     private Optional<Still> last = Optional.empty();
-    private Optional<String> singularity = Optional.empty();
+    private Optional<Trajectory.Flaw> singularity = Optional.empty();
     private @Nullable DiscreteSystem metered;
     private @Nullable QuantityMeter meter;
     private @Nullable AdaptiveSystem current;
@@ -81,7 +83,8 @@ public final class Film {
     private Still still(Snapshot snapshot, Trajectory run) {
         Layout layout = snapshot.system().layout();
         if (snapshot.time() > plan.model().start()) {
-            singularity = singularity.or(run::singularity);
+            singularity = Stream.concat(singularity.stream(), run.singularity().stream())
+                    .max(Comparator.comparingDouble(Trajectory.Flaw::error));
         }
         if (!startsSingular || snapshot.time() > plan.model().start()) {
             reach(layout.largest(snapshot.get()));
@@ -177,8 +180,8 @@ public final class Film {
         return peaks[unknown];
     }
 
-    /** A place that no element has resolved at some output. */
-    Optional<String> singularity() {
+    /** The worst place that no element has resolved at an output. */
+    Optional<Trajectory.Flaw> singularity() {
         return singularity;
     }
 

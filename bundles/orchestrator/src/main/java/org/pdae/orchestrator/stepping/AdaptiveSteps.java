@@ -119,10 +119,9 @@ final class AdaptiveSteps implements Driver {
     @Override
     public void onset(double next) {
         remesher.ifPresent(own -> {
-            own.onset(outputs.isEmpty() ? next : Math.min(next, outputs.getFirst()));
+            lastStep = Math.min(lastStep, own.onset(outputs.isEmpty() ? next : Math.min(next, outputs.getFirst())));
             stepper = startStepper();
             watchAnew();
-            lastStep = Math.min(lastStep, own.settled() - run.time());
         });
     }
 

@@ -46,7 +46,7 @@ public final class Trajectory {
     private long steps;
     private long rejected;
     private boolean stopped;
-    private Optional<String> singularity = Optional.empty();
+    private Optional<Flaw> singularity = Optional.empty();
     private OptionalDouble handedOver = OptionalDouble.empty();
     private double earliest = Double.NEGATIVE_INFINITY;
     private double latest = Double.POSITIVE_INFINITY;
@@ -54,6 +54,9 @@ public final class Trajectory {
 
     /** The last output, while no step has followed it. */
     private @Nullable Snapshot shown;
+
+    /** A place that no element resolves, and the error there as a share of its unknown's size. */
+    public record Flaw(String place, double error) {}
 
     /** Begins at the model's first time, with values in the order of the layout. */
     public Trajectory(
@@ -131,11 +134,11 @@ public final class Trajectory {
     }
 
     /** Notes where the last step has left something that no element resolves, if anywhere. */
-    public void noteSingularity(Optional<String> place) {
-        singularity = place;
+    public void noteSingularity(Optional<Flaw> flaw) {
+        singularity = flaw;
     }
 
-    public Optional<String> singularity() {
+    public Optional<Flaw> singularity() {
         return singularity;
     }
 

@@ -99,6 +99,7 @@ class BlocksTest {
                 rest.method(),
                 StepPlan.read(rest.settings().get("integrator"), model),
                 rest.output(),
+                Optional.empty(),
                 Optional.empty());
     }
 

@@ -22,10 +22,15 @@ public interface AdaptiveSystem extends DiscreteSystem {
      * How well a mesh meets a demand.
      *
      * @param excess the largest error that a finer mesh could mend, as a multiple of what is allowed
-     * @param singular a place where none could, since the elements are as small as they may be
-     * @param isShock whether nothing in the data accounts for that place
+     * @param singular where none could, since the elements are as small as they may be
      */
-    record Fit(double excess, Optional<String> singular, boolean isShock) {}
+    record Fit(double excess, Optional<Singularity> singular) {}
+
+    /** A place that no element resolves.
+     *
+     * @param error that which is left there, as a multiple of what is allowed
+     * @param isShock whether nothing in the data accounts for it */
+    record Singularity(String place, double error, boolean isShock) {}
 
     /** Returns how well its mesh meets a demand. */
     Fit fit(Demand demand);
