@@ -68,11 +68,12 @@ public final class Landmarks {
         TreeMap<Double, Edge> edges =
                 new TreeMap<>(Map.of(extent.low(), plain(extent.low()), extent.high(), plain(extent.high())));
         for (Mark mark : marks) {
+            // One digit further, since sign(x - a) has a third value at a itself.
             Double near = edges.ceilingKey(mark.after - same);
             double place = near != null && near <= mark.after + same ? near : mark.after;
             edges.merge(
                     place,
-                    new Edge(place, mark.before, mark.after, mark.isJump),
+                    new Edge(place, Math.nextDown(mark.before), Math.nextUp(mark.after), mark.isJump),
                     (a, b) -> new Edge(
                             place, Math.min(a.below, b.below), Math.max(a.above, b.above), a.isJump || b.isJump));
         }

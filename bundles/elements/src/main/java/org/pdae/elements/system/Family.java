@@ -46,6 +46,9 @@ final class Family implements AdaptiveScheme.Meshable {
 
     private static final int VARIANTS_ON_LINE = 3;
 
+    /** Spare degrees cost a box their cube. */
+    private static final int FIRST_DEGREE_ON_BOX = 6;
+
     /** A round figure above the halvings that lead to the narrowest element. */
     private static final int MOST_ROUNDS = 60;
 
@@ -166,7 +169,12 @@ final class Family implements AdaptiveScheme.Meshable {
         double[] all = edges.build().toArray();
         int[] degrees = new int[all.length - 1];
         Arrays.setAll(
-                degrees, e -> landmarks.get(axis).startsSliver(all[e]) ? Lobatto.LEAST_DEGREE : limits.middleDegree());
+                degrees,
+                e -> landmarks.get(axis).startsSliver(all[e])
+                        ? Lobatto.LEAST_DEGREE
+                        : landmarks.size() == 1
+                                ? limits.middleDegree()
+                                : Math.max(limits.leastDegree(), Math.min(FIRST_DEGREE_ON_BOX, limits.middleDegree())));
         return line(axis, all, degrees);
     }
 }

@@ -27,6 +27,9 @@ final class ElementPasses {
     /** Where they hardly fall, a pass is taken to be twice as far from the truth as from the other. */
     private static final double LEAST_GAIN = 0.5;
 
+    /** However much tighter a pass is, rounding may have stopped its error on the way. */
+    private static final double MOST_GAIN = 6;
+
     /** Passes whose distance falls with less than this power of the tolerance are getting nowhere. */
     private static final double STAGNANT = 0.1;
 
@@ -101,8 +104,6 @@ final class ElementPasses {
             double order = Math.log(lastDistance / gap.distance()) / Math.log(lastRatio);
             Optional<Trajectory.Flaw> singular = fine.pass.film().singularity();
             Judged judged = gap.judged(singular.isPresent() ? 1 : gain(ratio, order));
-            if (System.getProperty("trace") != null)
-                System.err.println("pass gap " + gap.distance() + " " + gap.where());
             if (judged.error() <= bench.request.error()) {
                 return Climb.met(judged);
             }
@@ -138,7 +139,7 @@ final class ElementPasses {
     /** How many times nearer a pass is to the truth than to one with so many times its tolerance, given the order that earlier ones have shown. */
     private static double gain(double ratio, double order) {
         double trusted = Double.isNaN(order) ? TRUSTED_ORDER : Math.min(TRUSTED_ORDER, TRUSTED_SHARE * order);
-        return Math.max(LEAST_GAIN, Math.pow(ratio, trusted) - 1);
+        return Math.max(LEAST_GAIN, Math.min(MOST_GAIN, Math.pow(ratio, trusted) - 1));
     }
 
     private void giveUpOn(Rung failed) {
@@ -169,7 +170,9 @@ final class ElementPasses {
     }
 
     private Rung take(double tolerance, Patience patience, double share) {
-        Plan plan = bench.plan.pass(tolerance * (bench.plan.output().times().length > 0 ? 1 : BETWEEN_STEPS));
+        // Else two passes whose steps are set by the output times would have the same error in time.
+        int parts = variant + 1;
+        Plan plan = bench.plan.pass(tolerance * (bench.plan.output().times().length > 0 ? 1 : BETWEEN_STEPS), parts);
         Pass pass = bench.next(patience, share, snapshot -> {});
         Trajectory run =
                 bench.launcher.launch(plan, model.first(tolerance, variant++), pass, bench.journal.ofPass(tolerance));
@@ -177,13 +180,6 @@ final class ElementPasses {
                 pass,
                 run,
                 () -> Integration.run(run, bench.index, tolerance, system -> bench.launcher.start(plan, system)));
-
-        if (System.getProperty("trace") != null)
-            System.err.println("pass " + tolerance + " steps " + pass.course().steps() + " rej "
-                    + pass.course().rejected() + " nodes " + pass.film().mostNodes() + " meshes "
-                    + pass.film().meshes().map(m -> m.times().size()).orElse(0) + " ms "
-                    + pass.course().nanos() / 1e6 + " "
-                    + pass.failure().map(Throwable::getMessage).orElse(""));
         return new Rung(tolerance, pass, pass.seconds());
     }
 }

@@ -39,11 +39,6 @@ final class Gap {
     /** No value is better than a few of its last digits. */
     private static final double ROUNDING = 1e-15;
 
-    /** Passes whose numbers of steps are within this factor may have the same steps, whose error is then about the second in tolerances. */
-    private static final double SAME_STEPS = 1.1;
-
-    private static final double OF_TOLERANCE = 0.2;
-
     private final Plan plan;
     private final Pass coarse;
     private final Pass fine;
@@ -153,18 +148,10 @@ final class Gap {
                 .collect(Collectors.joining(", ", "near ", " at t = " + Numbers.show(worst.fine.t())));
     }
 
-    /** What the distance cannot show. Where output times or the longest step set the steps, both passes have the same error in time. */
-    private double unseen() {
-        boolean sameSteps = fine.course().steps() < SAME_STEPS * coarse.course().steps();
-        return Math.max(
-                ROUNDING,
-                sameSteps ? OF_TOLERANCE * fine.trajectory().plan().steps().relative()[0] : 0);
-    }
-
     /** The finer pass, if it is so many times better than the other. */
     Judged judged(double gain) {
         double error = Math.max(
-                Math.max(unseen(), distance() / gain),
+                Math.max(ROUNDING, distance() / gain),
                 fine.film().singularity().map(Trajectory.Flaw::error).orElse(0.0));
         String name = plan.model().declaredUnknowns().get(worstUnknown);
         Report place = Report.EMPTY.with("unknown", name).with("t", worst.fine.t());
@@ -197,7 +184,7 @@ final class Gap {
         double[] largest = new double[plan.output().quantities().size()];
         Function<Pair, double[]> errors = pair -> IntStream.range(0, largest.length)
                 .mapToDouble(q -> Math.max(
-                        unseen() * Math.abs(pair.fine.quantities()[q]),
+                        ROUNDING * Math.abs(pair.fine.quantities()[q]),
                         Math.abs(pair.fine.quantities()[q] - pair.coarse.quantities()[q]) / Math.sqrt(gain)))
                 .toArray();
         counted.stream()
@@ -221,7 +208,7 @@ final class Gap {
                 largest,
                 k -> counted.stream()
                         .mapToDouble(pair -> singular ? local.apply(pair, k) : pair.differences[k % n] / gain)
-                        .reduce(unseen() * fine.film().peak(k % n), Math::max));
+                        .reduce(ROUNDING * fine.film().peak(k % n), Math::max));
         return outputs.stream()
                 .map(pair -> pair.fine.t() > plan.model().start()
                         ? largest

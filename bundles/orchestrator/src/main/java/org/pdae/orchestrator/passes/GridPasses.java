@@ -118,7 +118,7 @@ final class GridPasses {
         int[] points = first.axes().stream()
                 .mapToInt(axis -> factor * (axis.points() + axis.first()) - axis.first())
                 .toArray();
-        Plan own = variants.on(plan, points).pass(tolerance);
+        Plan own = variants.on(plan, points).pass(tolerance, 1);
         Relay relay = new Relay();
         Pass pass = bench.next(bench.patience, 1, relay);
         Trajectory run = bench.launcher.launch(own, pass, bench.journal.ofPass(-factor - tolerance));
@@ -131,11 +131,6 @@ final class GridPasses {
                 bench.options.workers())) {
             relay.to = estimator.watcher();
             bench.take(pass, run, () -> Integration.run(run, bench.index));
-
-            if (System.getProperty("trace") != null)
-                System.err.println("grid " + factor + " " + tolerance + " steps "
-                        + pass.course().steps() + " ms " + pass.course().nanos() / 1e6 + " "
-                        + pass.failure().map(Throwable::getMessage).orElse(""));
             if (pass.failure().isPresent()) {
                 throw pass.failure().get();
             }

@@ -85,10 +85,20 @@ public record Plan(
                 .with("output", formats);
     }
 
-    /** The plan of one pass towards its request: its steps keep to a tolerance, and to the longest that it has given. */
-    public Plan pass(double tolerance) {
+    /** The plan of one pass towards its request: its steps keep to a tolerance, and to the longest that it has given.
+     *
+     * @param parts into how many each step is cut whose length no tolerance decides */
+    public Plan pass(double tolerance, int parts) {
         return new Plan(
-                settings, lowered, meshes, scheme, method, steps.keptTo(tolerance), output, event, Optional.empty());
+                settings,
+                lowered,
+                meshes,
+                scheme,
+                method,
+                steps.keptTo(tolerance, parts),
+                output,
+                event,
+                Optional.empty());
     }
 
     /** The axes of all meshes. */

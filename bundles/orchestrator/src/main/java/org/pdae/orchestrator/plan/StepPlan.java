@@ -109,12 +109,12 @@ public record StepPlan(
     }
 
     /** Adaptive steps, no longer than these, with one tolerance for all unknowns. */
-    StepPlan keptTo(double tolerance) {
+    StepPlan keptTo(double tolerance, int pieces) {
         int n = relative.length;
         boolean[] all = new boolean[n];
         Arrays.fill(all, true);
         double[] both = filled(n, Math.max(LEAST_TOLERANCE, tolerance));
-        return new StepPlan(step, false, both, both, all, 1);
+        return new StepPlan(step, false, both, both, all, pieces);
     }
 
     /** Steps of about half the length, for a method of some order. */

@@ -60,7 +60,7 @@ final class Allowance {
     Allowance(Trajectory run, Index index, double tolerance) {
         this.run = run;
         this.tolerance = tolerance;
-        scales = new Scales(run.dae(), run.plan().pass(tolerance).steps().tolerances(index));
+        scales = new Scales(run.dae(), run.plan().pass(tolerance, 1).steps().tolerances(index));
         List<String> names = run.model().unknowns();
         int shown = run.model().declaredUnknowns().size();
         declared = shown;
