@@ -16,7 +16,7 @@ final class Requests {
     private Requests() {}
 
     static void measure(Table table) {
-        front(table, "burgers", 11, "999:1e-4 2499:1e-5 9999:1e-6 24999:1e-7 49999:3e-8");
+        front(table, "burgers", 11, "999:1e-4 2499:1e-5 9999:1e-6 24999:1e-7 99999:1e-8");
         front(table, "fisher", 27, "499:1e-6 1999:1e-7 7999:1e-9 19999:1e-10");
         plate(table);
     }
