@@ -150,6 +150,22 @@ class RequestIT {
         assertThat(run.probe(-1, "u") * unit).isCloseTo(0.94930536268, within(1e-7));
     }
 
+    /** With these numbers the mesh is coarsened too far after the last step. */
+    @Test
+    void noOutputComesFromAMeshThatNoStepHasTried() {
+        Outcome run = onElements(Product.written("""
+                accuracy: 1e-7
+                parameters: {k: 2.4965491081050137, w: 3.2830056813663853}
+                unknowns: [u, v]
+                domain: {x: [0, 1]}
+                time: [0, 1]
+                equations: [u_t = dx((1 + u^2)*u_x) - u*v, 0 = v_xx - v^3 + u]
+                exact: {u: sin(k*x - w*t), v: 1 + cos(k*x)*exp(-t)}
+                manufactured: true
+                """));
+        assertThat(run.number("error.max")).isLessThan(1e-7);
+    }
+
     @Test
     void anEventIsFoundBetweenTheNodes() {
         Outcome run = onElements(

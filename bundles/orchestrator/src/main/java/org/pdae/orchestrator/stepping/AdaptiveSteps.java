@@ -74,6 +74,9 @@ final class AdaptiveSteps implements Driver {
     private boolean ramped;
     private boolean softened;
 
+    /** Whether the stepper holds a step that the mesh has yet to follow. */
+    private boolean justStepped;
+
     AdaptiveSteps(Trajectory run, Tolerances tolerances, Index index, Optional<Remesher> remesher) {
         this.remesher = remesher;
         this.run = run;
@@ -141,11 +144,12 @@ final class AdaptiveSteps implements Driver {
         branches = new Branches(run);
     }
 
-    /** Lets the mesh follow the step that has just been taken. */
-    private void adapt() {
-        if (!run.isStopped()) {
+    @Override
+    public void adapt() {
+        if (justStepped && !run.isStopped() && run.time() < run.model().end()) {
             remesher.flatMap(own -> own.adapt(stepper::interpolate)).ifPresent(this::follow);
         }
+        justStepped = false;
     }
 
     @Override
@@ -162,7 +166,7 @@ final class AdaptiveSteps implements Driver {
             if (ahead.isCrossing()) {
                 cross(ahead.time(), stop);
             } else {
-                stepOrSlide(ahead.time());
+                stepOrSlide(ahead.time(), stop);
             }
             if (run.rejected() - rejected >= SETBACKS) {
                 softensRoots();
@@ -180,7 +184,7 @@ final class AdaptiveSteps implements Driver {
         }
     }
 
-    private void stepOrSlide(double aim) {
+    private void stepOrSlide(double aim, double stop) {
         double reached;
         try {
             reached = reviewedStep(aim);
@@ -196,8 +200,9 @@ final class AdaptiveSteps implements Driver {
             }
             throw failure;
         }
+        boolean shown = reached >= (outputs.isEmpty() ? stop : Math.min(stop, outputs.getFirst()));
         Optional<UnaryOperator<double[]>> refined =
-                remesher.flatMap(own -> own.review(reached, lookout.start(), stepper::interpolate));
+                remesher.flatMap(own -> own.review(reached, lookout.start(), stepper::interpolate, shown));
         if (refined.isPresent()) {
             stepper.restart();
             follow(refined.get());
@@ -213,7 +218,10 @@ final class AdaptiveSteps implements Driver {
         lastStep = reached - run.time();
         stride = Math.max(lastStep, FADING * stride);
         moveTo(reached, stepper::interpolate);
-        adapt();
+        justStepped = true;
+        if (reached < stop) {
+            adapt();
+        }
     }
 
     /** Leaves the rest of the run to {@link KinkedSteps} if they suit it: its index may change, or a stored quantity jumps. */
@@ -277,6 +285,7 @@ final class AdaptiveSteps implements Driver {
 
     private void goOnWith(Model other) {
         run.goOnWith(other);
+        justStepped = false;
         stepper = startStepper();
         lookout = new Lookout(run, tolerances, scales);
     }

@@ -17,4 +17,7 @@ interface Driver {
     default Optional<String> reservation() {
         return Optional.empty();
     }
+
+    /** Lets the mesh follow the last step. That waits for the output, since only a step shows whether a new mesh serves. */
+    default void adapt() {}
 }

@@ -73,5 +73,6 @@ public final class Integration {
         if (segment.output() || run.isStopped()) {
             run.output();
         }
+        driver.adapt();
     }
 }

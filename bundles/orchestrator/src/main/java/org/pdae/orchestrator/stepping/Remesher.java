@@ -22,6 +22,9 @@ final class Remesher {
     /** A step whose mesh is this many times too coarse is taken again. After a lesser miss the mesh is only mended. */
     private static final double UNACCEPTABLE = 10;
 
+    /** The same for a step with an output, which shows the miss before the mended mesh lets it fade. */
+    private static final double UNACCEPTABLE_IF_SHOWN = 3;
+
     /** A mesh that serves is tried for a coarser one after so many steps, and changed if that has this share of its values. */
     private static final int COARSENING_PAUSE = 8;
 
@@ -132,7 +135,7 @@ final class Remesher {
      * Judges the step that has led from a state to the run's present one. If the mesh was far too coarse for it, the run goes
      * back to that state on a finer mesh, and the transfer to that mesh is returned.
      */
-    Optional<UnaryOperator<double[]>> review(double reached, double[] start, States step) {
+    Optional<UnaryOperator<double[]>> review(double reached, double[] start, States step, boolean shown) {
         double from = run.time();
         double[] before = run.dae().decode(from, start);
         double[] after = run.dae().decode(reached, run.state());
@@ -155,7 +158,9 @@ final class Remesher {
                 fit.singular().map(own -> new Trajectory.Flaw(own.place(), allowance.relative(own.error()))));
         last = demand;
         excess = fit.excess();
-        Optional<AdaptiveSystem> finer = excess > UNACCEPTABLE ? system().adapted(demand, false) : Optional.empty();
+        Optional<AdaptiveSystem> finer = excess > (shown ? UNACCEPTABLE_IF_SHOWN : UNACCEPTABLE)
+                ? system().adapted(demand, false)
+                : Optional.empty();
         finer.ifPresent(any -> allowance.doubt());
         return finer.map(other -> move(other, before, step, from, reached));
     }
