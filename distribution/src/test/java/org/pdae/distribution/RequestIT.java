@@ -225,6 +225,16 @@ class RequestIT {
     }
 
     @Test
+    void elementsHaveNoOneOrderInSpace() {
+        assertThat(Product.command("analyze", ROD).done().find("predicted.space"))
+                .isEmpty();
+        assertThat(Product.command("analyze", ROD, "space.scheme=central")
+                        .done()
+                        .number("predicted.space"))
+                .isEqualTo(2);
+    }
+
+    @Test
     void aStudyPassesItOver() {
         assertThat(Product.command("converge", ROD).done().err()).contains("accuracy is passed over");
         Product.command("converge", ROD, "space.scheme=elements").refused("a study cannot refine it");

@@ -10,6 +10,7 @@ import org.pdae.analyzers.frozen.Subject;
 import org.pdae.analyzers.index.Structure;
 import org.pdae.api.Numbers;
 import org.pdae.api.Setting;
+import org.pdae.api.internal.discrete.AdaptiveScheme;
 import org.pdae.api.model.Problem;
 import org.pdae.api.result.Report;
 import org.pdae.api.time.Method;
@@ -76,7 +77,6 @@ public final class OrderPrediction {
 
     /** A manufactured run starts from the exact solution, which fits the grid's constraints only if it has no space error. */
     private boolean startHasSpaceError() {
-
         int exactDegree = spaceOrder();
         return problem.manufactured()
                 && problem.equations().stream()
@@ -101,7 +101,8 @@ public final class OrderPrediction {
     /** Returns the orders, the advice and the assumptions. */
     public Report describe() {
         Prediction time = illPosed ? new Prediction(0, "the problem is ill-posed") : predict(chosen);
-        int space = spaceOrder();
+        Optional<Integer> space =
+                subject.scheme() instanceof AdaptiveScheme ? Optional.empty() : Optional.of(spaceOrder());
         List<String> departures = departures();
         String estimate = departures.isEmpty() || time.order == 0
                 ? ""
@@ -116,7 +117,10 @@ public final class OrderPrediction {
                                 .with("reason", time.reason)
                                 .with("estimate", !estimate.isEmpty())
                                 .fields())
-                .saying("order", space + " in space; in time " + (time.order > 0 ? "" : "none: ") + time.reason);
+                .saying(
+                        "order",
+                        space.map(Object::toString).orElse("that of each element's degree") + " in space; in time "
+                                + (time.order > 0 ? "" : "none: ") + time.reason);
         report = estimate.isEmpty() ? report : report.saying("", estimate);
         List<String> advice = advice(time);
         for (String line : advice) {
