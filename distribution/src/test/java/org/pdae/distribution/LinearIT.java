@@ -190,7 +190,7 @@ class LinearIT {
             matrices.C=[[0,0],[0,0]] | singular: the equations do not determine v
             initial.u=x^^2 | initial.u: unexpected '^'
             space.pionts=5 | Did you mean points?
-            space.scheme=spectral | Installed: central, delta, fitted, limited, upwind
+            space.scheme=spectral | Installed: central, delta, elements, fitted, limited, upwind
             space.scheme=delta; space.delta=1.5 | between 0 and 1
             integrator.method=radua-iia-3 | Did you mean radau-iia-3?
             integrator.step=-1 | integrator.step: it must be above 0

@@ -186,7 +186,7 @@ class RequestIT {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            shock    | patience=6; time=[0, 0.5]; equations=[u_t + dx(u^2/2) = 0]; initial.u=x < 0.25; boundary={left: [u = 1]}
+            shock    | accuracy=1e-2; time=[0, 0.1]; equations=[u_t + dx(u^2/2) = 0]; initial.u=x < 0.25; boundary={left: [u = 1]}
             singular | accuracy=1e-2; domain.y=[0, 1]; equations=[u_t = u_xx + u_yy]; initial.u=0; boundary={all: [u = 0], top: [u = 1]}; output={times: [0.1], probes: [{x: 0.5, y: 0.5}]}
             """)
     void whatCannotBeMetEndsWithResultsAndTheCause(String cause, String changes) throws IOException {
