@@ -200,6 +200,23 @@ class RequestIT {
     }
 
     @Test
+    void roundingAtIndexThreeIsNotCalledASingularity() {
+        Outcome run = Product.run(Product.written("""
+                accuracy: 1e-8
+                parameters: {k: 4.242301376820195, w: 3.5865456836173557}
+                unknowns: [u, v, p]
+                domain: {x: [0, 1]}
+                time: [0, 1]
+                equations: [u_t = v, v_t = p, 0 = u_xx - u]
+                exact: {u: sin(k*x + 1)*cos(w*t), v: -w*sin(k*x + 1)*sin(w*t), p: -w^2*sin(k*x + 1)*cos(w*t)}
+                manufactured: true
+                output: {times: [1]}
+                """));
+        assertThat(run.status()).isEqualTo(3);
+        assertThat(run.err()).contains("rounding").doesNotContain("singular");
+    }
+
+    @Test
     void aSolutionThatCeasesToExistFailsAsInAnyRun() {
         Product.run("blow-up", "integrator=null; accuracy=1e-4").failed("blow up");
     }
