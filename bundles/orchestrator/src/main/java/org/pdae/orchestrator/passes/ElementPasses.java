@@ -27,6 +27,9 @@ final class ElementPasses {
     /** Where they hardly fall, a pass is taken to be twice as far from the truth as from the other. */
     private static final double LEAST_GAIN = 0.5;
 
+    /** With steps of one length they still differ by their rounding, which steps let their error exceed some ten times. */
+    private static final double GAIN_OF_LIKE_STEPS = 0.1;
+
     /** However much tighter a pass is, rounding may have stopped its error on the way. */
     private static final double MOST_GAIN = 6;
 
@@ -103,7 +106,7 @@ final class ElementPasses {
             Gap gap = new Gap(bench.plan, coarse.pass, fine.pass);
             double order = Math.log(lastDistance / gap.distance()) / Math.log(lastRatio);
             Optional<Trajectory.Flaw> singular = fine.pass.film().singularity();
-            Judged judged = gap.judged(singular.isPresent() ? 1 : gain(ratio, order));
+            Judged judged = singular.isPresent() ? gap.judged(1) : judged(gap, ratio, order);
             if (judged.error() <= bench.request.error()) {
                 return Climb.met(judged);
             }
@@ -148,6 +151,21 @@ final class ElementPasses {
                         "Elsewhere it is mostly far better. Make the data fit each other there, or smooth them.");
     }
 
+    /**
+     * Above index 1 an unknown's error is that of the last step alone. Two passes may take that alike, by chance or because rounding
+     * sets it, and then agree though both are off.
+     */
+    private Judged judged(Gap gap, double ratio, double order) {
+        double gain = gain(ratio, order);
+        int index = bench.index.index();
+        if (index > 1) {
+            double ofSteps =
+                    Math.abs(Math.pow(gap.ratioOfSteps(), bench.plan.method().order(index)) - 1);
+            return gap.judged(ofSteps < gain ? Math.max(GAIN_OF_LIKE_STEPS, ofSteps) : gain);
+        }
+        return gap.judged(gain);
+    }
+
     /** How many times nearer a pass is to the truth than to one with so many times its tolerance, given the order that earlier ones have shown. */
     private static double gain(double ratio, double order) {
         double trusted = Double.isNaN(order) ? TRUSTED_ORDER : Math.min(TRUSTED_ORDER, TRUSTED_SHARE * order);
@@ -169,7 +187,7 @@ final class ElementPasses {
         return Optional.of(only.tolerance * LEAST_RATIO)
                 .map(tolerance -> take(tolerance, new Patience(2 * only.seconds, System.nanoTime()), 1).pass)
                 .filter(looser -> looser.failure().isEmpty())
-                .map(looser -> new Gap(bench.plan, looser, only.pass).judged(gain(LEAST_RATIO, Double.NaN)))
+                .map(looser -> judged(new Gap(bench.plan, looser, only.pass), LEAST_RATIO, Double.NaN))
                 .orElseGet(() -> new Judged(
                         only.pass,
                         Accuracy.unknown("no other pass has finished", List.of()),

@@ -162,6 +162,15 @@ public final class Film {
         stills.subList(next, stills.size()).forEach(outputs);
     }
 
+    /** The length of the step that has led to a time. */
+    double stepTo(double t) {
+        int k = 0;
+        while (k + 2 < stepNumbers && steps[k] < t) {
+            k += 2;
+        }
+        return steps[k + 1];
+    }
+
     List<Still> stills() {
         return stills;
     }

@@ -141,6 +141,11 @@ final class Gap {
                         : apartInTime() / (fine.course().t() - plan.model().start()));
     }
 
+    /** How many times longer the coarser pass's step is where the two are furthest apart. */
+    double ratioOfSteps() {
+        return coarse.film().stepTo(worst.coarse.t()) / fine.film().stepTo(worst.fine.t());
+    }
+
     String where() {
         double[] place = worst.places[worstUnknown];
         return IntStream.range(0, place.length)
