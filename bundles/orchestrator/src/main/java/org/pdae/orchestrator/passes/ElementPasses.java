@@ -153,7 +153,7 @@ final class ElementPasses {
 
     /**
      * Above index 1 an unknown's error is that of the last step alone. Two passes may take that alike, by chance or because rounding
-     * sets it, and then agree though both are off.
+     * sets it, and then agree though both are off. Where rounding parts them, the finer is no better.
      */
     private Judged judged(Gap gap, double ratio, double order) {
         double gain = gain(ratio, order);
@@ -161,7 +161,8 @@ final class ElementPasses {
         if (index > 1) {
             double ofSteps =
                     Math.abs(Math.pow(gap.ratioOfSteps(), bench.plan.method().order(index)) - 1);
-            return gap.judged(ofSteps < gain ? Math.max(GAIN_OF_LIKE_STEPS, ofSteps) : gain);
+            gain = ofSteps < gain ? Math.max(GAIN_OF_LIKE_STEPS, ofSteps) : gain;
+            gain = gain > 1 && gap.mayBeRounding(bench.index.ofUnknowns()) ? 1 : gain;
         }
         return gap.judged(gain);
     }

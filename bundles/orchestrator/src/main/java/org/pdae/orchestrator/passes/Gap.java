@@ -146,6 +146,14 @@ final class Gap {
         return coarse.film().stepTo(worst.coarse.t()) / fine.film().stepTo(worst.fine.t());
     }
 
+    /** Whether the rounding of the finer pass may be all that parts the two, given the index of each unknown. */
+    boolean mayBeRounding(int[] index) {
+        Trajectory run = fine.trajectory();
+        double tau = fine.film().stepTo(worst.fine.t());
+        return worst.differences[worstUnknown]
+                < Response.noiseOfStages(run.dae(), run.time(), tau, run.state(), index)[worstUnknown];
+    }
+
     String where() {
         double[] place = worst.places[worstUnknown];
         return IntStream.range(0, place.length)

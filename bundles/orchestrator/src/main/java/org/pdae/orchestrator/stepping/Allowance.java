@@ -33,10 +33,14 @@ final class Allowance {
     /** Gauging the noise costs a step, so the requests between two gaugings double up to this many. */
     private static final int LONGEST_PAUSE = 32;
 
+    /** The noise of a step so many times shorter is no excuse: in an unknown that holds derivatives it is far larger. */
+    private static final double OUTGROWN = 4;
+
     private final Trajectory run;
     private final Scales scales;
     private final double tolerance;
     private final int declared;
+    private final int[] indices;
 
     /** For each unknown that stands for a rate, the number of the one that it is the rate of; otherwise -1. */
     private final int[] parents;
@@ -47,6 +51,7 @@ final class Allowance {
     private final boolean[] rising;
     private double[] sizes;
     private double[] noise;
+    private double gaugedTau;
 
     /** The time of the last onset and of the output after it, and whether that onset has a layer. */
     private double since;
@@ -64,6 +69,7 @@ final class Allowance {
         List<String> names = run.model().unknowns();
         int shown = run.model().declaredUnknowns().size();
         declared = shown;
+        indices = index.ofUnknowns();
         parents = IntStream.range(0, names.size())
                 .map(j -> j >= shown && names.get(j).endsWith("_t")
                         ? names.indexOf(names.get(j).replaceFirst("_t$", ""))
@@ -130,7 +136,11 @@ final class Allowance {
     }
 
     /** Notes the values at the end of a step. */
-    void reached(double[] values) {
+    void reached(double[] values, double tau) {
+        if (tau > OUTGROWN * gaugedTau) {
+            Arrays.fill(noise, 0);
+            untilGauging = 0;
+        }
         sizes = run.layout().largest(values);
         scales.reached(sizes);
         for (int j = 0; j < sizes.length; j++) {
@@ -163,8 +173,10 @@ final class Allowance {
     double[] ofElements(double t, double tau) {
         double[] allowed = leeway(t, tau);
         for (int j = 0; j < allowed.length; j++) {
-            allowed[j] = Math.max(
-                    noise[j], SHARE * (j < declared ? 1 : HIDDEN) * Math.max(allowed[j], scales.wanted(j, sizes[j])));
+            // Each derivative in time has what a step or a change of the mesh leaves, over the step's length.
+            double share =
+                    SHARE * (j < declared ? 1 : HIDDEN) * Math.pow(run.model().span() / tau, indices[j] - 1);
+            allowed[j] = Math.max(noise[j], share * Math.max(allowed[j], scales.wanted(j, sizes[j])));
         }
         return allowed;
     }
@@ -179,7 +191,8 @@ final class Allowance {
         if (untilGauging-- > 0) {
             return false;
         }
-        noise = Response.noiseAtRest(run.dae(), t, tau, state);
+        noise = Response.noiseOfStages(run.dae(), t, tau, state, indices);
+        gaugedTau = tau;
         untilGauging = pause;
         pause = Math.min(LONGEST_PAUSE, 2 * pause);
         return true;

@@ -139,7 +139,7 @@ final class Remesher {
         double from = run.time();
         double[] before = run.dae().decode(from, start);
         double[] after = run.dae().decode(reached, run.state());
-        allowance.reached(after);
+        allowance.reached(after, reached - from);
         Supplier<AdaptiveSystem.Demand> asked = () -> new AdaptiveSystem.Demand(
                 from, reached, before, after, allowance.ofElements(reached, reached - from), reached < settled);
         AdaptiveSystem.Demand demand = asked.get();

@@ -12,6 +12,9 @@ public record Response(Dae dae, Linearization matrices, double real, double imag
     /** Estimates and iterations magnify rounding, and aim well below a tolerance. So noise counts this many times. */
     private static final double MARGIN = 100;
 
+    /** The stages of a step lie about so many times closer than its ends, and each derivative magnifies rounding by that. */
+    private static final double STAGES_PER_STEP = 10;
+
     /** The unit roundoff. */
     private static final double PRECISION = 0x1p-53;
 
@@ -29,6 +32,13 @@ public record Response(Dae dae, Linearization matrices, double real, double imag
         } catch (ComputationException singular) {
             return dae.norms(rest);
         }
+    }
+
+    /** Returns the same for a step of several stages, given the index of each unknown. */
+    public static double[] noiseOfStages(Dae dae, double t, double tau, double[] u, int[] index) {
+        double[] noise = noiseAtRest(dae, t, tau, u);
+        Arrays.setAll(noise, j -> noise[j] * Math.pow(STAGES_PER_STEP, index[j] - 1));
+        return noise;
     }
 
     /** Returns the size of each unknown's response. The defect is overwritten. */
