@@ -31,6 +31,18 @@ class RequestIT {
             output: {probes: [0.505]}
             """);
 
+    /** Of index 3: p is the second derivative in time of what a constraint gives. */
+    private static final String CHAIN = Product.written("""
+            parameters: {k: 4.242301376820195, w: 3.5865456836173557}
+            unknowns: [u, v, p]
+            domain: {x: [0, 1]}
+            time: [0, 1]
+            equations: [u_t = v, v_t = p, 0 = u_xx - u]
+            exact: {u: sin(k*x + 1)*cos(w*t), v: -w*sin(k*x + 1)*sin(w*t), p: -w^2*sin(k*x + 1)*cos(w*t)}
+            manufactured: true
+            output: {times: [1]}
+            """);
+
     private static final double AT_PROBE = Math.exp(-Math.PI * Math.PI / 10) * Math.sin(0.505 * Math.PI);
 
     @TempDir
@@ -166,6 +178,37 @@ class RequestIT {
         assertThat(run.number("error.max")).isLessThan(1e-7);
     }
 
+    /** With these numbers the first two passes end in steps of nearly one length. */
+    @Test
+    void passesThatShareTheirLastStepDoNotVouchForEachOther() {
+        Outcome run = onElements(Product.written("""
+                accuracy: 1e-10
+                parameters: {k: 1.5374569764496049, w: 6.084602421623396}
+                unknowns: [u, v]
+                domain: {x: [0, 1]}
+                time: [0, 1]
+                equations: [u_t = v, 0 = u_xx - u]
+                exact: {u: sin(k*x + 1)*cos(w*t), v: -w*sin(k*x + 1)*sin(w*t)}
+                manufactured: true
+                output: {times: [1]}
+                """));
+        assertThat(run.number("error.max") / 6.08).isLessThan(1e-10);
+    }
+
+    @Test
+    void theMeshDoesNotChaseTheErrorOfADerivativeInTime() {
+        Outcome run = onElements(CHAIN, "accuracy=1e-8");
+        assertThat(run.number("error.max") / 12.86).isLessThan(1e-8);
+        assertThat(run.number("accuracy.nodes")).isLessThan(100);
+    }
+
+    @Test
+    void roundingIsNamedAsTheCause() {
+        Outcome run = Product.run(CHAIN, "accuracy=1e-11");
+        assertThat(run.status()).isEqualTo(3);
+        assertThat(run.err()).contains("rounding").doesNotContain("singular");
+    }
+
     @Test
     void anEventIsFoundBetweenTheNodes() {
         Outcome run = onElements(
@@ -197,23 +240,6 @@ class RequestIT {
                         .find("status"))
                 .contains("missed");
         assertThat(folder.resolve("solution.csv")).isNotEmptyFile();
-    }
-
-    @Test
-    void roundingAtIndexThreeIsNotCalledASingularity() {
-        Outcome run = Product.run(Product.written("""
-                accuracy: 1e-8
-                parameters: {k: 4.242301376820195, w: 3.5865456836173557}
-                unknowns: [u, v, p]
-                domain: {x: [0, 1]}
-                time: [0, 1]
-                equations: [u_t = v, v_t = p, 0 = u_xx - u]
-                exact: {u: sin(k*x + 1)*cos(w*t), v: -w*sin(k*x + 1)*sin(w*t), p: -w^2*sin(k*x + 1)*cos(w*t)}
-                manufactured: true
-                output: {times: [1]}
-                """));
-        assertThat(run.status()).isEqualTo(3);
-        assertThat(run.err()).contains("rounding").doesNotContain("singular");
     }
 
     @Test

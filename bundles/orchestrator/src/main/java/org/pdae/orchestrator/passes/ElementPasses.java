@@ -115,7 +115,10 @@ final class ElementPasses {
                     .orElse(judged));
             stagnations = order < STAGNANT ? stagnations + 1 : 0;
             if (singular.isPresent() && (stagnations > 0 || singular.get().error() > bench.request.error())) {
-                return stoppedAt(singular.get(), best, coarse.pass);
+                return Climb.stopped(
+                        best,
+                        "the solution is singular near " + singular.get().place() + ", where no mesh resolves it",
+                        "Elsewhere it is mostly far better. Make the data fit each other there, or smooth them.");
             }
             if (fine.tolerance < 2 * TIGHTEST || (stagnations > 1 && judged.error() < FAR)) {
                 return Climb.stopped(
@@ -134,21 +137,6 @@ final class ElementPasses {
             coarse = fine;
         }
         return new Climb(best.or(() -> Optional.of(againstALooserOne(first))), obstacle);
-    }
-
-    /** A mesh that chases magnified rounding ends as it would at a singularity, though a looser pass finds nothing there. */
-    private Climb stoppedAt(Trajectory.Flaw flaw, Optional<Judged> best, Pass looser) {
-        int index = bench.index.index();
-        return index > 1 && looser.film().singularity().isEmpty()
-                ? Climb.stopped(
-                        best,
-                        "tighter passes find no mesh near " + flaw.place() + ", since index " + index
-                                + " magnifies rounding or the solution is not smooth",
-                        "Ask for less.")
-                : Climb.stopped(
-                        best,
-                        "the solution is singular near " + flaw.place() + ", where no mesh resolves it",
-                        "Elsewhere it is mostly far better. Make the data fit each other there, or smooth them.");
     }
 
     /**
