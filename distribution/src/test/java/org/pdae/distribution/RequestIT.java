@@ -269,7 +269,7 @@ class RequestIT {
 
     @Test
     void elementsHaveNoOneOrderInSpace() {
-        assertThat(Product.command("analyze", ROD).done().find("predicted.space"))
+        assertThat(Product.command("analyze", ROD).done().field("predicted.space"))
                 .isEmpty();
         assertThat(Product.command("analyze", ROD, "space.scheme=central")
                         .done()
