@@ -14,7 +14,7 @@ import org.pdae.api.result.Report;
 final class Promise {
     private static final List<String> ACCURACIES = List.of("1e-3", "1e-4", "1e-5", "1e-6", "1e-7", "1e-8", "1e-9");
     private static final int RANDOM_PROBLEMS = 48;
-    private static final int FIRST_SEED = 4000;
+    private static final int FIRST_SEED = 5000;
 
     /** pdae is to choose all that a file names. */
     private static final String OPEN =
