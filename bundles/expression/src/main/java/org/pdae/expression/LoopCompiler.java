@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.pdae.expression.internal.Compilations;
+import org.pdae.expression.internal.HiddenClass;
 
 /** Writes the program of a loop as bytecode, unless that has been done before. */
 final class LoopCompiler {
@@ -28,32 +28,23 @@ final class LoopCompiler {
     private final LoopProgram program;
     private final Map<Integer, Integer> valueLocals = new HashMap<>();
     private final Map<Integer, Integer> arrayLocals = new HashMap<>();
-    private final ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
-    private final MethodVisitor code;
+    private final HiddenClass<Kernel.Loop> type =
+            new HiddenClass<>(MethodHandles.lookup(), Kernel.Loop.class, "([[D[DI)V");
+    private final MethodVisitor code = type.code();
     private int nextLocal = INDEX + 1;
 
     static Kernel.Loop compile(LoopProgram program) {
         if (CACHE.size() > CACHE_SIZE) {
             CACHE.clear();
         }
-        return CACHE.computeIfAbsent(program.key(), key -> define(new LoopCompiler(program).write()));
+        return CACHE.computeIfAbsent(program.key(), key -> new LoopCompiler(program).write());
     }
 
     private LoopCompiler(LoopProgram program) {
         this.program = program;
-        type.visit(
-                Opcodes.V17, Opcodes.ACC_FINAL, "org/pdae/expression/Compiled", null, "java/lang/Object", new String[] {
-                    Type.getInternalName(Kernel.Loop.class)
-                });
-        MethodVisitor constructor = type.visitMethod(0, "<init>", "()V", null, null);
-        constructor.visitVarInsn(Opcodes.ALOAD, 0);
-        constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
-        constructor.visitInsn(Opcodes.RETURN);
-        constructor.visitMaxs(0, 0);
-        code = type.visitMethod(Opcodes.ACC_PUBLIC, "run", "([[D[DI)V", null, null);
     }
 
-    private byte[] write() {
+    private Kernel.Loop write() {
         int sources = program.sources().size();
         for (int value = 0; value < sources; value++) {
             fetchBeforeLoop(value);
@@ -79,9 +70,8 @@ final class LoopCompiler {
         code.visitIincInsn(INDEX, 1);
         code.visitJumpInsn(Opcodes.GOTO, test);
         code.visitLabel(end);
-        code.visitInsn(Opcodes.RETURN);
-        code.visitMaxs(0, 0);
-        return type.toByteArray();
+        Compilations.add();
+        return type.load();
     }
 
     private void fetchBeforeLoop(int value) {
@@ -148,19 +138,6 @@ final class LoopCompiler {
                         step.op().method(),
                         "(" + "D".repeat(operands.size()) + ")D",
                         false);
-        }
-    }
-
-    private static Kernel.Loop define(byte[] bytes) {
-        Compilations.add();
-        try {
-            Class<?> compiled =
-                    MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass();
-            return compiled.asSubclass(Kernel.Loop.class)
-                    .getDeclaredConstructor()
-                    .newInstance();
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("cannot load a compiled expression", e);
         }
     }
 }

@@ -2,12 +2,11 @@ package org.pdae.solvers.nodal;
 
 import java.lang.invoke.MethodHandles;
 import java.util.Optional;
-import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
 import org.pdae.api.internal.numerics.Real;
+import org.pdae.expression.internal.HiddenClass;
 
 /** Writes the bytecode of a loop over nodes whose body is straight-line arithmetic, leaving out what is known to be zero. */
 final class SweepWriter {
@@ -21,8 +20,8 @@ final class SweepWriter {
     private static final int TO = 5;
     private static final int NODE = 6;
 
-    private final ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
-    private final MethodVisitor code;
+    private final HiddenClass<Sweep> type = new HiddenClass<>(MethodHandles.lookup(), Sweep.class, "([[D[DIII)V");
+    private final MethodVisitor code = type.code();
     private final Label top = new Label();
     private final Label end = new Label();
     private final boolean backward;
@@ -41,19 +40,6 @@ final class SweepWriter {
     SweepWriter(int arrays, int blocks, int carried, boolean backward) {
         this.backward = backward;
         carriedCount = carried;
-        type.visit(
-                Opcodes.V17,
-                Opcodes.ACC_FINAL,
-                Type.getInternalName(SweepWriter.class) + "Output",
-                null,
-                "java/lang/Object",
-                new String[] {Type.getInternalName(Sweep.class)});
-        MethodVisitor constructor = type.visitMethod(0, "<init>", "()V", null, null);
-        constructor.visitVarInsn(Opcodes.ALOAD, 0);
-        constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
-        constructor.visitInsn(Opcodes.RETURN);
-        constructor.visitMaxs(0, 0);
-        code = type.visitMethod(Opcodes.ACC_PUBLIC, "run", "([[D[DIII)V", null, null);
         for (int a = 0; a < arrays; a++) {
             element(ARRAYS, a);
             code.visitInsn(Opcodes.AALOAD);
@@ -168,19 +154,6 @@ final class SweepWriter {
         }
         Label last = new Label();
         code.visitLabel(last);
-        code.visitInsn(Opcodes.RETURN);
-        if (last.getOffset() > MAX_BYTES) {
-            return Optional.empty();
-        }
-        code.visitMaxs(0, 0);
-        try {
-            Class<?> compiled = MethodHandles.lookup()
-                    .defineHiddenClass(type.toByteArray(), true)
-                    .lookupClass();
-            return Optional.of(
-                    compiled.asSubclass(Sweep.class).getDeclaredConstructor().newInstance());
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("cannot load a compiled sweep", e);
-        }
+        return last.getOffset() > MAX_BYTES ? Optional.empty() : Optional.of(type.load());
     }
 }

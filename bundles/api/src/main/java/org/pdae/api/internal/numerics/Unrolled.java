@@ -3,10 +3,9 @@ package org.pdae.api.internal.numerics;
 import java.lang.invoke.MethodHandles;
 import java.util.HashMap;
 import java.util.Map;
-import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
+import org.pdae.expression.internal.HiddenClass;
 
 /**
  * Writes arithmetic on a few consecutive elements as bytecode without a loop. Over ten elements, a loop spends several times as long
@@ -19,8 +18,8 @@ public final class Unrolled {
     private static final int FIRST = 6;
     private static final int NUMBER = 7;
 
-    private final ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-    private final MethodVisitor code;
+    private final HiddenClass<Code> type = new HiddenClass<>(MethodHandles.lookup(), Code.class, "([D[D[D[D[IID)V");
+    private final MethodVisitor code = type.code();
     private final Map<Integer, Integer> rowStarts = new HashMap<>();
     private int nextLocal = NUMBER + 2;
 
@@ -39,21 +38,7 @@ public final class Unrolled {
     }
 
     /** Opens the method. */
-    public Unrolled() {
-        type.visit(
-                Opcodes.V17,
-                Opcodes.ACC_FINAL,
-                Type.getInternalName(Unrolled.class) + "Output",
-                null,
-                "java/lang/Object",
-                new String[] {Type.getInternalName(Code.class)});
-        MethodVisitor constructor = type.visitMethod(0, "<init>", "()V", null, null);
-        constructor.visitVarInsn(Opcodes.ALOAD, 0);
-        constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
-        constructor.visitInsn(Opcodes.RETURN);
-        constructor.visitMaxs(0, 0);
-        code = type.visitMethod(Opcodes.ACC_PUBLIC, "run", "([D[D[D[D[IID)V", null, null);
-    }
+    public Unrolled() {}
 
     /** Returns the number that it is given. */
     public Real number() {
@@ -127,17 +112,6 @@ public final class Unrolled {
 
     /** Closes the method, and loads it. */
     public Code compile() {
-        code.visitInsn(Opcodes.RETURN);
-        code.visitMaxs(0, 0);
-        try {
-            return MethodHandles.lookup()
-                    .defineHiddenClass(type.toByteArray(), true)
-                    .lookupClass()
-                    .asSubclass(Code.class)
-                    .getDeclaredConstructor()
-                    .newInstance();
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("cannot load unrolled code", e);
-        }
+        return type.load();
     }
 }
