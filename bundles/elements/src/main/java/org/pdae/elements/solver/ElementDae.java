@@ -3,17 +3,17 @@ package org.pdae.elements.solver;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pdae.api.ComputationException;
+import org.pdae.api.internal.discrete.DaeOfValues;
 import org.pdae.api.internal.numerics.Lazy;
 import org.pdae.api.internal.numerics.Vectors;
-import org.pdae.api.system.Dae;
 import org.pdae.api.system.Factorization;
 import org.pdae.api.system.LinearDae;
 import org.pdae.api.system.Linearization;
 import org.pdae.elements.form.Operator;
 import org.pdae.elements.system.ElementSystem;
 
-/** A system of elements as integrators step it. States are the values at the nodes. */
-final class ElementDae implements Dae {
+/** A system of elements as integrators step it. */
+final class ElementDae extends DaeOfValues<ElementSystem> {
     /** On a box elimination is the cheaper below so many operations, and a last resort up to the second; up to the third where there is no step to cut. */
     private static final double CHEAP = 3e5;
 
@@ -21,7 +21,6 @@ final class ElementDae implements Dae {
 
     private static final double BEARABLE = 1e10;
 
-    private final ElementSystem system;
     private final ModeCache modes = new ModeCache();
     private @Nullable Order order;
 
@@ -29,34 +28,7 @@ final class ElementDae implements Dae {
     private boolean stalled;
 
     ElementDae(ElementSystem system) {
-        this.system = system;
-    }
-
-    @Override
-    public int size() {
-        return system.layout().size();
-    }
-
-    @Override
-    public double[] encode(double[] values) {
-        return values.clone();
-    }
-
-    @Override
-    public double[] decode(double t, double[] state) {
-        double[] values = state.clone();
-        system.completeBoundary(t, values);
-        return values;
-    }
-
-    @Override
-    public void residual(double t, double[] u, double[] rate, double[] out) {
-        system.residual(t, u, rate, out);
-    }
-
-    @Override
-    public double[] norms(double[] v) {
-        return system.norms(v);
+        super(system);
     }
 
     @Override

@@ -3,47 +3,24 @@ package org.pdae.solvers.nodal;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
+import org.pdae.api.internal.discrete.DaeOfValues;
 import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.layout.BlockJacobian;
-import org.pdae.api.system.Dae;
 import org.pdae.api.system.Factorization;
 import org.pdae.api.system.LinearDae;
 import org.pdae.api.system.Linearization;
 
-/** A system whose state is its values at the nodes. The solvers that use it differ only in how they factor. */
-final class NodalDae implements Dae {
-    private final DiscreteSystem system;
+/** A system with assembled matrices. The solvers that use it differ only in how they factor. */
+final class NodalDae extends DaeOfValues<DiscreteSystem> {
     private final Function<ShiftedMatrix, Factorization> factorizer;
 
     private final Optional<LinearDae> linear;
 
     NodalDae(DiscreteSystem system, Function<ShiftedMatrix, Factorization> factorizer) {
-        this.system = system;
+        super(system);
         this.factorizer = factorizer;
 
         linear = system.linear().map(form -> new NodalLinearDae(system, form, factorizer));
-    }
-
-    @Override
-    public int size() {
-        return system.layout().size();
-    }
-
-    @Override
-    public double[] encode(double[] values) {
-        return values.clone();
-    }
-
-    @Override
-    public double[] decode(double t, double[] state) {
-        double[] values = state.clone();
-        system.completeBoundary(t, values);
-        return values;
-    }
-
-    @Override
-    public void residual(double t, double[] u, double[] rate, double[] out) {
-        system.residual(t, u, rate, out);
     }
 
     @Override
@@ -51,11 +28,6 @@ final class NodalDae implements Dae {
         return linear.isPresent()
                 ? linear.get().matrices()
                 : new Assembled(system.jacobian(t, u, rate), size(), norms(u), factorizer);
-    }
-
-    @Override
-    public double[] norms(double[] v) {
-        return system.norms(v);
     }
 
     @Override
