@@ -1,7 +1,6 @@
 package org.pdae.assembly;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.pdae.api.internal.model.Sides;
 import org.pdae.api.model.Condition;
 import org.pdae.api.model.Problem;
 import org.pdae.api.model.Side;
@@ -63,13 +63,8 @@ record Walls(Problem problem, Mesh mesh, boolean keepEquations, Set<Jet> derivat
                         .anyMatch(c -> c.residual().dependsOn(Jet.of(unknown).d(side.normal())));
     }
 
-    /** The sides in the order in which they take over shared edges: those that fix most values come last. */
     List<Side> sides() {
-        return problem.sides().stream()
-                .sorted(Comparator.comparingLong(side -> problem.conditions(side).stream()
-                        .filter(Condition::isDirichlet)
-                        .count()))
-                .toList();
+        return Sides.byPrecedence(problem);
     }
 
     /** The axes through whose ends something may pass that no condition on values accounts for. */

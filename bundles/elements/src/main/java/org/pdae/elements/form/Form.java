@@ -1,7 +1,6 @@
 package org.pdae.elements.form;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,9 +10,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pdae.api.internal.cells.Balances;
 import org.pdae.api.internal.model.Problems;
+import org.pdae.api.internal.model.Sides;
 import org.pdae.api.internal.narrows.Patrol;
 import org.pdae.api.internal.numerics.Lazy;
-import org.pdae.api.model.Condition;
 import org.pdae.api.model.Extent;
 import org.pdae.api.model.Problem;
 import org.pdae.api.model.Side;
@@ -34,8 +33,10 @@ public final class Form {
 
     public final Operands operands;
 
-    /** For each unknown, the axes along which it flows and does not diffuse. The last Legendre mode has no slope at the inner nodes, so
-     * it spreads there as a ripple of the size of the errors elsewhere. A finer mesh would only make that finer. */
+    /**
+     * For each unknown, the axes along which it flows and does not diffuse. The last Legendre mode has no slope at the inner nodes, so
+     * it spreads there as a ripple of the size of the errors elsewhere. A finer mesh would only make that finer.
+     */
     public final int[][] rippled;
 
     /** These have an entry for each zone. */
@@ -60,11 +61,7 @@ public final class Form {
         List<Expr> inside = problem.equations().stream()
                 .map(equation -> row(equation.residual(), problem))
                 .toList();
-        // The sides that fix most values come last, and so take the edges.
-        walls = problem.sides().stream()
-                .sorted(Comparator.comparingLong(side -> problem.conditions(side).stream()
-                        .filter(Condition::isDirichlet)
-                        .count()))
+        walls = Sides.byPrecedence(problem).stream()
                 .map(side -> new Wall(problem, side, inside, i -> stays.test(side, i)))
                 .toList();
         List<Zone> all = zones(inside, walls);
