@@ -25,7 +25,7 @@ import picocli.CommandLine;
 @Component
 public final class CommandShell implements Shell {
     private static final int REFUSED = 2;
-    private static final int FAILED = 3;
+    static final int FAILED = 3;
     private static final int FAULT = 1;
 
     /** What shells report after Ctrl-C: 128 plus the number of SIGINT. */

@@ -6,8 +6,6 @@ import picocli.CommandLine.Option;
 
 @picocli.CommandLine.Command(description = "Solve a run file, and write the results.")
 final class RunCommand extends FileCommand {
-    private static final int FAILED = 3;
-
     @Option(names = "--resume", description = "Go on from the last checkpoint of this run.")
     boolean resume;
 
@@ -19,6 +17,6 @@ final class RunCommand extends FileCommand {
     /** A run that has missed its accuracy has results, and has failed all the same. */
     @Override
     int status(Report report) {
-        return report.find("reason").isPresent() ? FAILED : 0;
+        return report.find("reason").isPresent() ? CommandShell.FAILED : 0;
     }
 }

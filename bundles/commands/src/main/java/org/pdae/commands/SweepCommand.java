@@ -18,7 +18,6 @@ import picocli.CommandLine.Option;
 @picocli.CommandLine.Command(
         description = "Run every combination of some settings, and give one table. An interrupted sweep resumes.")
 final class SweepCommand extends FileCommand {
-    private static final int SOME_FAILED = 3;
 
     @Option(
             names = "--vary",
@@ -102,6 +101,6 @@ final class SweepCommand extends FileCommand {
 
     @Override
     int status(Report report) {
-        return report.number("failed") > 0 ? SOME_FAILED : 0;
+        return report.number("failed") > 0 ? CommandShell.FAILED : 0;
     }
 }
