@@ -42,11 +42,7 @@ final class PassJournal {
         Reader reader = new Reader();
         whole.replay(reader).ifPresent(last -> {
             reader.pass.position = Optional.of(last);
-            saved.forEach((key, pass) -> pass.position = pass.position.map(at -> new Journal.Position(
-                    at.t(),
-                    at.spanStart(),
-                    at.steps(),
-                    at.rejected(),
+            saved.forEach((key, pass) -> pass.position = pass.position.map(at -> at.with(
                     at.state(),
                     last.warnings().stream()
                             .filter(text -> text.startsWith(key + " "))
@@ -137,18 +133,8 @@ final class PassJournal {
         @Override
         public void offer(Supplier<Position> now) {
             Position at = now.get();
-            note(new Position(
-                    at.t(),
-                    at.spanStart(),
-                    at.steps(),
-                    at.rejected(),
-                    at.state().clone(),
-                    at.warnings()));
-            whole.offer(() -> new Position(
-                    at.t(),
-                    at.spanStart(),
-                    at.steps(),
-                    at.rejected(),
+            note(at.with(at.state().clone(), at.warnings()));
+            whole.offer(() -> at.with(
                     at.state(),
                     Stream.concat(warnings.stream(), keyed(at).stream()).toList()));
         }

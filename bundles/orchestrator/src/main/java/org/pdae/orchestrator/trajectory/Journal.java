@@ -27,5 +27,10 @@ public interface Journal {
      * @param spanStart where the equal steps of the current span began
      * @param warnings those about the steps so far, which a resumed run does not see and so has to repeat
      */
-    record Position(double t, double spanStart, long steps, long rejected, double[] state, List<String> warnings) {}
+    record Position(double t, double spanStart, long steps, long rejected, double[] state, List<String> warnings) {
+        /** The same place in the run, with another array for its state and other warnings. */
+        public Position with(double[] otherState, List<String> otherWarnings) {
+            return new Position(t, spanStart, steps, rejected, otherState, otherWarnings);
+        }
+    }
 }
