@@ -3,7 +3,8 @@ package org.pdae.elements.adapt;
 import org.pdae.elements.mesh.Line;
 import org.pdae.elements.mesh.Lobatto;
 
-/** The elements that a run may have.
+/**
+ * The elements that a run may have.
  *
  * @param narrowest as a share of its axis
  * @param foresight an error that is growing counts as it will be some steps later, but at most so many times

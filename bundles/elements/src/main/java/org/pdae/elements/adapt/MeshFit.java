@@ -20,9 +20,11 @@ public final class MeshFit {
     private final double[][] edges;
     private final LineFit[] fits;
 
-    /** What the mesh must heed besides the functions: the peaks of the data over a span of time, and what will grow.
+    /**
+     * What the mesh must heed besides the functions: the peaks of the data over a span of time, and what will grow.
      *
-     * @param growth for each function, the logarithm of the growth of its errors at each point; empty where they do not grow */
+     * @param growth for each function, the logarithm of the growth of its errors at each point; empty where they do not grow
+     */
     public record Watch(Peaks peaks, double from, double to, boolean movingOnly, double[][] growth) {}
 
     /** Judges functions by their values at the points, and by the error that each may have. */

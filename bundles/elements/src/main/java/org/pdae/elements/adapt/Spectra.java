@@ -39,9 +39,8 @@ final class Spectra {
                 double tail = tail(
                         rule.coefficient(rule.degree - 1, row, line.start[e]),
                         rule.coefficient(rule.degree, row, line.start[e]));
-                if (tail * rule.degree
-                        > tails[e]) { // Where the coefficients fall slowly, as at a layer within one node, those beyond
-                    // add up to many of the last.
+                if (tail * rule.degree > tails[e]) {
+                    // Where they fall slowly, as at a layer within one node, those beyond add up to many of the last.
                     double slowness = Math.min(
                             1,
                             tail
@@ -58,7 +57,8 @@ final class Spectra {
 
     /**
      * By element: how many times its errors will grow, given for each function the logarithm of its growth at each point, or nothing.
-     * What grows from a small seed, as the toe of a front into an unstable state does, needs its own digits. The growth ends once the seed is as large as the rest. */
+     * What grows from a small seed, as the toe of a front into an unstable state does, needs its own digits. The growth ends once the seed is as large as the rest.
+     */
     double[] amplification(Mesh mesh, int axis, double[][] growth) {
         double[] factors = new double[tails.length];
         Arrays.fill(factors, 1);

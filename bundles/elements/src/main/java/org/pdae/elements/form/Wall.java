@@ -158,8 +158,10 @@ public final class Wall {
                 .toList();
     }
 
-    /** Takes a slope that the condition holds out of the rows and of the later conditions, if a row that stays has one. Where
-     * conditions outnumber the rows that give way, one of those will do. */
+    /**
+     * Takes a slope that the condition holds out of the rows and of the later conditions, if a row that stays has one. Where
+     * conditions outnumber the rows that give way, one of those will do.
+     */
     private boolean settlesASlope(Expr condition, List<Strong> later, boolean inExcess) {
         Optional<Slope> pivot = slopes(condition).stream()
                 .filter(slope -> !keptWith(slope).isEmpty()

@@ -85,9 +85,11 @@ public record Plan(
                 .with("output", formats);
     }
 
-    /** The plan of one pass towards its request: its steps keep to a tolerance, and to the longest that it has given.
+    /**
+     * The plan of one pass towards its request: its steps keep to a tolerance, and to the longest that it has given.
      *
-     * @param parts into how many each step is cut whose length no tolerance decides */
+     * @param parts into how many each step is cut whose length no tolerance decides
+     */
     public Plan pass(double tolerance, int parts) {
         return new Plan(
                 settings,

@@ -26,10 +26,12 @@ public interface AdaptiveSystem extends DiscreteSystem {
      */
     record Fit(double excess, Optional<Singularity> singular) {}
 
-    /** A place that no element resolves.
+    /**
+     * A place that no element resolves.
      *
      * @param error that which is left there, as a multiple of what is allowed
-     * @param isShock whether nothing in the data accounts for it */
+     * @param isShock whether nothing in the data accounts for it
+     */
     record Singularity(String place, double error, boolean isShock) {}
 
     /** Returns how well its mesh meets a demand. */
