@@ -202,6 +202,45 @@ class RequestIT {
         assertThat(run.number("accuracy.nodes")).isLessThan(100);
     }
 
+    /** The source that makes a rod follow a profile. On the walls it is 0, and its largest size is 3.16e7. */
+    @Test
+    void anUnknownOfHighIndexIsRightOnAWall() {
+        Outcome run = onElements(Product.written("""
+                accuracy: 1e-5
+                parameters: {k: 50, rc: 3.6e6, L: 0.2, m: 4000}
+                unknowns: [T, q]
+                domain: {x: [0, L]}
+                time: [0, 3600]
+                equations:
+                  - rc*T_t = k*T_xx - m*(T - 293) + q
+                  - T = 293 + 400*t/3600*sin(pi*x/L)^6
+                initial: {T: 293}
+                boundary: {all: [T = 293]}
+                output: {times: [3600], probes: [0]}
+                """));
+        assertThat(run.probe(-1, "q")).isCloseTo(0, within(1e-5 * 3.16e7));
+    }
+
+    /** Two strings that are bound together swing as one, with the sums of their tensions and of their masses. */
+    @Test
+    void aConditionTakesThePlaceOfTheConstraintThatItRepeats() {
+        Outcome run = onElements(Product.written("""
+                accuracy: 1e-6
+                parameters: {T1: 70, T2: 10, m1: 1e-3, m2: 4e-3, L: 0.65}
+                unknowns: [u, w, f]
+                domain: {x: [0, L]}
+                time: [0, 0.02]
+                equations: [m1*u_tt = T1*u_xx + f, m2*w_tt = T2*w_xx - f, u = w]
+                initial: {u: 2e-3*sin(pi*x/L), w: 2e-3*sin(pi*x/L), u_t: 0, w_t: 0}
+                boundary: {all: [u = 0, w = 0]}
+                output: {probes: [0.325]}
+                """));
+        double k = Math.PI / 0.65;
+        double omega = k * Math.sqrt(80 / 5e-3);
+        double force = 2e-3 * (70 * k * k - 1e-3 * omega * omega);
+        assertThat(run.probe(-1, "f")).isCloseTo(force * Math.cos(0.02 * omega), within(1e-6 * force));
+    }
+
     @Test
     void roundingIsNamedAsTheCause() {
         Outcome run = Product.run(CHAIN, "accuracy=1e-11");

@@ -204,7 +204,7 @@ public final class Wall {
             throw new InputException("the conditions on the " + side + " side take the place of no equation");
         }
         // Differences extrapolate what has no condition. Here an equation does, that with the fewest derivatives first.
-        spare.sort(Comparator.comparingInt(i -> highest(i, jet -> true)));
+        spare.sort(Comparator.comparing(this::repeatsConditions).thenComparingInt(i -> highest(i, jet -> true)));
         while (open.size() > conditions.size()) {
             if (spare.isEmpty()) {
                 throw new InputException(
@@ -225,6 +225,13 @@ public final class Wall {
             rows.set(row, residual);
             replaced.set(row);
         }
+    }
+
+    /** Whether an equation holds only values that the side gives, and so would leave another unknown open if it stayed. */
+    private boolean repeatsConditions(int equation) {
+        return written(equation).jets().stream()
+                .allMatch(jet -> problem.conditions(side).stream()
+                        .anyMatch(c -> c.isDirichlet() && c.residual().jets().equals(List.of(jet))));
     }
 
     private int highest(int equation, Predicate<Jet> chosen) {

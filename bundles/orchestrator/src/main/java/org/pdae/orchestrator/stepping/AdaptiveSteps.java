@@ -201,8 +201,8 @@ final class AdaptiveSteps implements Driver {
             throw failure;
         }
         boolean shown = reached >= (outputs.isEmpty() ? stop : Math.min(stop, outputs.getFirst()));
-        Optional<UnaryOperator<double[]>> refined =
-                remesher.flatMap(own -> own.review(reached, lookout.start(), stepper::interpolate, shown));
+        Optional<UnaryOperator<double[]>> refined = remesher.flatMap(
+                own -> own.review(reached, lookout.start(), stepper::interpolate, shown, reached >= stop));
         if (refined.isPresent()) {
             stepper.restart();
             follow(refined.get());

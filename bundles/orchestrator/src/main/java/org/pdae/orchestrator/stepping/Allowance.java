@@ -19,6 +19,12 @@ final class Allowance {
     /** What results do not show, such as the rate of a wave, counts only through what it does to the others. */
     private static final double HIDDEN = 10;
 
+    /**
+     * At a stop an unknown of high index gets this share, and no more for its index. It often holds derivatives in space too, whose
+     * error on a wall the last coefficients understate, and which two passes with one element there would share.
+     */
+    private static final double AT_STOP = 0.1;
+
     /** A rate may be so far off that it moves its unknown by what that is allowed within so many steps. */
     private static final double STEPS_OF_RATE = 3;
 
@@ -169,14 +175,19 @@ final class Allowance {
         return errors;
     }
 
-    /** What the last coefficients of an element may be at the end of a step, for the values that were noted last. */
-    double[] ofElements(double t, double tau) {
+    /**
+     * What the last coefficients of an element may be at the end of a step, for the values that were noted last.
+     *
+     * @param atStop whether the step ends at a listed time, at a break in the data, or at the end
+     */
+    double[] ofElements(double t, double tau, boolean atStop) {
         double[] allowed = leeway(t, tau);
         for (int j = 0; j < allowed.length; j++) {
+            double own = SHARE * (j < declared ? 1 : HIDDEN) * Math.max(allowed[j], scales.wanted(j, sizes[j]));
             // Each derivative in time has what a step or a change of the mesh leaves, over the step's length.
             double share =
-                    SHARE * (j < declared ? 1 : HIDDEN) * Math.pow(run.model().span() / tau, indices[j] - 1);
-            allowed[j] = Math.max(noise[j], share * Math.max(allowed[j], scales.wanted(j, sizes[j])));
+                    atStop && indices[j] > 1 ? AT_STOP : Math.pow(run.model().span() / tau, indices[j] - 1);
+            allowed[j] = Math.max(noise[j], share * own);
         }
         return allowed;
     }

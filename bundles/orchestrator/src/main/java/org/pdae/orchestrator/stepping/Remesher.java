@@ -25,6 +25,9 @@ final class Remesher {
     /** The same for a step with an output, which shows the miss before the mended mesh lets it fade. */
     private static final double UNACCEPTABLE_IF_SHOWN = 3;
 
+    /** So often a step is taken again for what a stop asks of a high index. Further meshes would chase what the transfers leave. */
+    private static final int STRICT_RETAKES = 2;
+
     /** A mesh that serves is tried for a coarser one after so many steps, and changed if that has this share of its values. */
     private static final int COARSENING_PAUSE = 8;
 
@@ -60,6 +63,7 @@ final class Remesher {
     private AdaptiveSystem.@Nullable Demand last;
 
     private double excess;
+    private int retakes;
     private int sinceCoarsening;
 
     Remesher(Trajectory run, Index index, double tolerance, Function<AdaptiveSystem, double[]> starts) {
@@ -113,8 +117,8 @@ final class Remesher {
             double[] values = run.dae().decode(settled, ahead.get());
             allowance.glimpse(values, refined);
             allowance.gauges(settled, tau, ahead.get());
-            AdaptiveSystem.Demand demand =
-                    new AdaptiveSystem.Demand(t, settled, values, values, allowance.ofElements(settled, tau), false);
+            AdaptiveSystem.Demand demand = new AdaptiveSystem.Demand(
+                    t, settled, values, values, allowance.ofElements(settled, tau, false), false);
             Optional<AdaptiveSystem> finer =
                     system().fit(demand).excess() > 1 ? system().adapted(demand, false) : Optional.empty();
             if (finer.isEmpty()) {
@@ -135,13 +139,19 @@ final class Remesher {
      * Judges the step that has led from a state to the run's present one. If the mesh was far too coarse for it, the run goes
      * back to that state on a finer mesh, and the transfer to that mesh is returned.
      */
-    Optional<UnaryOperator<double[]>> review(double reached, double[] start, States step, boolean shown) {
+    Optional<UnaryOperator<double[]>> review(
+            double reached, double[] start, States step, boolean shown, boolean atStop) {
         double from = run.time();
         double[] before = run.dae().decode(from, start);
         double[] after = run.dae().decode(reached, run.state());
         allowance.reached(after, reached - from);
         Supplier<AdaptiveSystem.Demand> asked = () -> new AdaptiveSystem.Demand(
-                from, reached, before, after, allowance.ofElements(reached, reached - from), reached < settled);
+                from,
+                reached,
+                before,
+                after,
+                allowance.ofElements(reached, reached - from, atStop && retakes < STRICT_RETAKES),
+                reached < settled);
         AdaptiveSystem.Demand demand = asked.get();
         AdaptiveSystem.Fit fit = system().fit(demand);
         if (fit.excess() > 1 && allowance.gauges(reached, reached - from, run.state())) {
@@ -161,6 +171,7 @@ final class Remesher {
         Optional<AdaptiveSystem> finer = excess > (shown ? UNACCEPTABLE_IF_SHOWN : UNACCEPTABLE)
                 ? system().adapted(demand, false)
                 : Optional.empty();
+        retakes = finer.isPresent() ? retakes + 1 : 0;
         finer.ifPresent(any -> allowance.doubt());
         return finer.map(other -> move(other, before, step, from, reached));
     }
