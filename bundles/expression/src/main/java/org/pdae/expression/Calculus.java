@@ -47,6 +47,11 @@ final class Calculus {
             if (e.detail instanceof Jet jet) {
                 return Expr.of(jet.d(by));
             }
+            if (by == Coordinate.T
+                    && e.detail instanceof OwnSymbol own
+                    && own.inTime().isPresent()) {
+                return Expr.of(own.inTime().get());
+            }
             if (e.detail instanceof OwnSymbol own
                     && !(by == Coordinate.T ? own.isConstantInTime() : own.isConstantInSpace())) {
                 throw new IllegalArgumentException("the derivative of " + own + " by " + by + " is not known");

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pdae.expression.internal.AtPlace;
+import org.pdae.expression.internal.Macro;
 import org.pdae.expression.internal.Spelling;
 
 /**
@@ -116,8 +117,8 @@ record Lookup(Scope scope, Map<String, Expr> arguments, Reading reading) impleme
 
     @Override
     public Expr call(String name, List<Argument> given) {
-        if (takesPlace(name)) {
-            return Expr.call(
+        if (takesPlace(name) && meansPlace(name, given)) {
+            return called(
                     Objects.requireNonNull(scope.functions().get(AtPlace.FUNCTION)),
                     Stream.concat(Stream.of(value(name)), place(name, given).stream())
                             .toList());
@@ -133,7 +134,7 @@ record Lookup(Scope scope, Map<String, Expr> arguments, Reading reading) impleme
             throw Functions.wrongCount(name, wanted, values.size());
         }
         if (custom != null) {
-            return Expr.call(custom, values);
+            return called(custom, values);
         }
         if (along != null) {
             return values.get(0).divergence(along);
@@ -143,6 +144,20 @@ record Lookup(Scope scope, Map<String, Expr> arguments, Reading reading) impleme
             throw unknownFunction(name);
         }
         return Functions.call(lower, values);
+    }
+
+    private static Expr called(CustomFunction function, List<Expr> arguments) {
+        return function instanceof Macro macro ? macro.expand(arguments) : Expr.call(function, arguments);
+    }
+
+    /** Without the name of a coordinate, k(2), K(u), u(t) and u(1 - x) are likelier to be slips than places. */
+    private boolean meansPlace(String name, List<Argument> given) {
+        return given.stream().anyMatch(argument -> !argument.label().isEmpty())
+                || (value(name).dependsOnAny(s -> s instanceof Jet || (s instanceof Coordinate && s != Coordinate.T))
+                        && given.stream()
+                                .noneMatch(argument -> argument.value()
+                                        .dependsOnAny(s -> s instanceof Coordinate
+                                                || (s instanceof Jet && isPlainDefinition(name)))));
     }
 
     /** The arguments of u(x=0, y=1), or on a line of u(0). A coordinate that is not named stands for itself. */
@@ -201,7 +216,7 @@ record Lookup(Scope scope, Map<String, Expr> arguments, Reading reading) impleme
                 && !scope.definitions().containsKey(name)) {
             return new ExpressionException(
                     "unknown name " + name + ": " + stem + " has arguments, so it has no such derivative",
-                    "Write it as in d" + scope.letters().charAt(0) + "(" + stem + "(...)), or define " + stem
+                    "Write it as in d" + (scope.letters() + "t").charAt(0) + "(" + stem + "(...)), or define " + stem
                             + " without arguments.");
         }
         Definition definition = scope.definitions().get(name);

@@ -3,6 +3,7 @@ package org.pdae.expression;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pdae.expression.internal.Deferred;
+import org.pdae.expression.internal.OwnSymbol;
 
 /** Builds nodes, folding constants and dropping what has no effect. */
 final class Simplifier {
@@ -116,7 +117,12 @@ final class Simplifier {
         return stored.jets().stream().anyMatch(jet -> jet.t() + jet.spaceOrder() > 0)
                 || (stored.isAffineIn(Jet.class::isInstance)
                         && stored.jets().stream()
-                                .noneMatch(jet -> stored.partial(jet).dependsOn(Coordinate.T)));
+                                .noneMatch(jet -> stored.partial(jet).dependsOnAny(Simplifier::changes)));
+    }
+
+    private static boolean changes(Symbol symbol) {
+        return symbol == Coordinate.T
+                || (symbol instanceof OwnSymbol own && own.inTime().isPresent());
     }
 
     private static boolean jumps(Expr data, Coordinate along) {

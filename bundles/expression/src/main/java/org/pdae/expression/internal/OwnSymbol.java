@@ -1,5 +1,8 @@
 package org.pdae.expression.internal;
 
+import java.util.Optional;
+import org.pdae.expression.Symbol;
+
 /**
  * Marks each symbol that pdae defines besides coordinates and unknowns. It may stand for a function of place and time, so
  * its total derivative is an error unless it says that it is constant. A plugin's own symbols count as constants.
@@ -13,5 +16,10 @@ public interface OwnSymbol {
     /** Returns whether it is the same at all times. */
     default boolean isConstantInTime() {
         return false;
+    }
+
+    /** Returns the symbol for its derivative in time, if there is one. */
+    default Optional<Symbol> inTime() {
+        return Optional.empty();
     }
 }
