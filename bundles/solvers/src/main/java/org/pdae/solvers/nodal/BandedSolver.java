@@ -66,10 +66,11 @@ public final class BandedSolver implements LayoutSolver {
     @Override
     public Dae prepare(DiscreteSystem system, Workers workers) {
         Optional<BoxLayout> line =
-                system.layout().box().filter(box -> box.grid().dimensions() == 1);
+                system.layout().fields().box().filter(box -> box.grid().dimensions() == 1);
         return new NodalDae(
                 system,
-                matrix -> line.flatMap(box -> BlockTridiagonal.factor(matrix, box))
+                matrix -> line.filter(box -> box.unknowns() == matrix.n())
+                        .flatMap(box -> BlockTridiagonal.factor(matrix, box))
                         .orElseGet(() -> BandLu.of(matrix)));
     }
 }

@@ -71,6 +71,9 @@ record ShiftedMatrix(BlockJacobian matrices, double real, double imaginary) {
 
     /** Has it factored with its unknowns in units that suit each other. Their sizes help, if they are known. */
     Factorization factorBalanced(Function<ShiftedMatrix, Factorization> factorizer, double... sizes) {
+        if (Bordered.applies(layout())) {
+            return new Bordered(this, factorizer, sizes);
+        }
         double[] weights = Balance.ofUnknowns(couplings(), sizes);
         if (Arrays.stream(weights).allMatch(weight -> weight == 1)) {
             return factorizer.apply(this);

@@ -24,7 +24,7 @@ final class SideRows {
         this.system = system;
         this.stiffness = stiffness;
         this.side = side;
-        box = system.layout().box().orElseThrow();
+        box = stiffness.layout().box().orElseThrow();
         Grid grid = box.grid();
         node = IntStream.range(0, grid.dimensions())
                 .map(a -> grid.stride(a)

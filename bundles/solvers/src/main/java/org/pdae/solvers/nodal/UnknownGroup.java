@@ -34,7 +34,7 @@ record UnknownGroup(Set<Integer> unknowns, boolean flows, AveragedModes modes) {
     private static final double FOLLOWS_INTERIOR = 0.5;
 
     static List<UnknownGroup> of(ShiftedMatrix matrix, DiscreteSystem system, Workers workers) {
-        BoxLayout box = system.layout().box().orElseThrow();
+        BoxLayout box = matrix.layout().box().orElseThrow();
         Grid grid = box.grid();
         Map<List<Object>, Map<Side, Ending>> endingsOf = new HashMap<>();
         int n = matrix.n();

@@ -77,6 +77,11 @@ public final class Block {
         return mesh;
     }
 
+    /** Returns whether its mesh has no axis. */
+    public boolean isScalar() {
+        return mesh.dimensions() == 0;
+    }
+
     /** Returns where on the mesh its values are. */
     public Location location() {
         return location;

@@ -1,13 +1,15 @@
 package org.pdae.api.internal.layout;
 
 import java.util.List;
+import java.util.NoSuchElementException;
+import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.system.GridMatrix;
 
 /**
  * A sparse matrix on the vectors of a layout. Values in the same place add up. Its arrays must not be changed.
  *
- * @param bands the regular stencils, each between two blocks whose points coincide
- * @param rows the row of each single entry: those of boundaries, and all couplings between meshes
+ * @param bands the regular stencils, each between two blocks whose points coincide; and between a field and a scalar, a whole row or column
+ * @param rows the row of each single entry: those of boundaries, and of values at a place
  * @param columns its column
  * @param values its value
  */
@@ -18,9 +20,11 @@ public record BlockMatrix(Layout layout, List<GridMatrix.Band> bands, int[] rows
             double[] entries = band.values();
             int row = firstRow(band);
             int column = firstColumn(band);
+            int down = isRow(band) ? 0 : 1;
+            int across = isColumn(band) ? 0 : 1;
             for (int p = 0; p < entries.length; p++) {
                 if (entries[p] != 0) {
-                    visitor.entry(row + p, column + p, entries[p]);
+                    visitor.entry(row + down * p, column + across * p, entries[p]);
                 }
             }
         }
@@ -37,13 +41,34 @@ public record BlockMatrix(Layout layout, List<GridMatrix.Band> bands, int[] rows
             double[] entries = band.values();
             int row = firstRow(band);
             int column = firstColumn(band);
-            for (int p = Math.max(0, -band.shift()), end = entries.length - Math.max(0, band.shift()); p < end; p++) {
-                out[row + p] += factor * entries[p] * v[column + p];
+            if (isRow(band)) {
+                out[row] += factor * Vectors.dot(entries, v, column);
+            } else if (isColumn(band)) {
+                double times = factor * v[column];
+                for (int p = 0; p < entries.length; p++) {
+                    out[row + p] += times * entries[p];
+                }
+            } else {
+                for (int p = Math.max(0, -band.shift()), end = entries.length - Math.max(0, band.shift());
+                        p < end;
+                        p++) {
+                    out[row + p] += factor * entries[p] * v[column + p];
+                }
             }
         }
         for (int k = 0; k < values.length; k++) {
             out[rows[k]] += factor * values[k] * v[columns[k]];
         }
+    }
+
+    /** Returns whether a band lies in the one row of a scalar. */
+    public boolean isRow(GridMatrix.Band band) {
+        return layout.block(band.equation()).size() < band.values().length;
+    }
+
+    /** Returns whether it lies in the one column of a scalar. */
+    public boolean isColumn(GridMatrix.Band band) {
+        return layout.block(band.unknown()).size() < band.values().length;
     }
 
     /** Returns the row of a band's first entry. */
@@ -58,6 +83,9 @@ public record BlockMatrix(Layout layout, List<GridMatrix.Band> bands, int[] rows
 
     /** Returns the released view of it, which shares its arrays. The layout must be that of a box. */
     public GridMatrix onBox() {
-        return new GridMatrix(layout.box().orElseThrow().nodes(), bands, rows, columns, values);
+        if (layout.colocated().size() > 1) {
+            throw new NoSuchElementException("the blocks lie on no one grid");
+        }
+        return new GridMatrix(layout.block(0).size(), bands, rows, columns, values);
     }
 }

@@ -25,6 +25,15 @@ public final class Layout {
         return EMPTY.and(unknowns, mesh, Location.NODES);
     }
 
+    /** Returns that of some lists of unknowns, each at the nodes of its own mesh. */
+    public static Layout of(List<List<String>> unknowns, List<Grid> meshes) {
+        Layout layout = EMPTY;
+        for (int k = 0; k < meshes.size(); k++) {
+            layout = layout.and(unknowns.get(k), meshes.get(k), Location.NODES);
+        }
+        return layout;
+    }
+
     /** Returns it with a further block for each of some unknowns. */
     public Layout and(List<String> unknowns, Grid mesh, Location location) {
         List<Block> more = new ArrayList<>(blocks);
@@ -95,6 +104,11 @@ public final class Layout {
                                         && block.location().equals(Location.NODES))
                 ? Optional.of(new BoxLayout(mesh, blocks.size()))
                 : Optional.empty();
+    }
+
+    /** Returns the blocks before the first scalar. */
+    public Layout fields() {
+        return new Layout(blocks.stream().takeWhile(block -> !block.isScalar()).toList());
     }
 
     /** Returns a number for each block. */

@@ -166,6 +166,25 @@ public final class Vectors {
         return a + b + c + d;
     }
 
+    /** Returns the sum of the first so many values. Four sums run side by side, since each addition waits for the last. */
+    public static double total(double[] v, int count) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int k = 0;
+        for (; k + 4 <= count; k += 4) {
+            a += v[k];
+            b += v[k + 1];
+            c += v[k + 2];
+            d += v[k + 3];
+        }
+        for (; k < count; k++) {
+            a += v[k];
+        }
+        return (a + b) + (c + d);
+    }
+
     /** Returns the largest magnitude from one index to before another. What is not a number is passed over. */
     public static double largest(double[] v, int from, int to) {
         // The bits of magnitudes are in their order, with those of what is not a number on top, and are compared
