@@ -2,9 +2,11 @@ package org.pdae.assembly;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pdae.api.internal.layout.Layout;
 import org.pdae.api.internal.model.Model;
+import org.pdae.api.internal.model.Reduction;
 import org.pdae.api.internal.numerics.Lazy;
 
 /** The rows of all boxes, and what evaluates them. Each part is compiled on first use, since the modal path needs few. */
@@ -32,7 +34,16 @@ final class CompiledRows {
         norms = new Lazy<>(() -> new WallNorms(layout, faces));
         this.model = model;
         this.layout = layout;
-        List<PatchRows> rows = Stream.concat(interiors.stream(), faces.stream().map(Face::rows))
+        // The terms of reductions are added to rows, and so come last.
+        List<PatchRows> reduced = IntStream.range(0, layout.blocks().size())
+                .boxed()
+                .flatMap(row -> Reduction.in(model.equations().get(row).residual()).stream()
+                        .flatMap(own -> ReducedRows.of(
+                                own, layout.block(row), boxes.get(0).profiles())
+                                .stream()))
+                .toList();
+        List<PatchRows> rows = Stream.of(interiors.stream(), faces.stream().map(Face::rows), reduced.stream())
+                .flatMap(own -> own)
                 .toList();
 
         linear = LinearRows.applies(rows) ? Optional.of(new LinearRows(rows, faces, layout)) : Optional.empty();
@@ -44,7 +55,8 @@ final class CompiledRows {
                 .filter(face -> !face.wall().completion().isEmpty())
                 .map(BoundaryValues::new)
                 .toList());
-        watched = boxes.stream().flatMap(box -> box.watched().stream()).toList();
+        watched = Stream.concat(boxes.stream().flatMap(box -> box.watched().stream()), reduced.stream())
+                .toList();
         rounding = new Lazy<>(() -> new RowRounding(watched, model));
         pivots = new Lazy<>(() -> interiors.stream()
                 .flatMap(interior -> RowRoots.pivots(interior).stream())

@@ -3,6 +3,7 @@ package org.pdae.assembly;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.pdae.api.Workers;
 import org.pdae.api.internal.layout.Block;
@@ -25,6 +26,7 @@ final class Evaluator {
     private final Kernel kernel;
     private final double[][][] buffers;
     private final Workers workers;
+    private final Optional<Target> target;
 
     /** Receives the values on a line: those of expression k are in {@code arrays[first + k]}. */
     interface Sink {
@@ -32,7 +34,8 @@ final class Evaluator {
     }
 
     /** With more than one worker, sinks must be thread-safe. */
-    Evaluator(Mesh mesh, Patch patch, List<Expr> expressions, Workers workers) {
+    Evaluator(Mesh mesh, Patch patch, List<Expr> expressions, Workers workers, Optional<Target> target) {
+        this.target = target;
         this.patch = patch;
         this.workers = workers;
         blocks = mesh.blocks();
@@ -46,8 +49,12 @@ final class Evaluator {
         Arrays.setAll(buffers, part -> kernel.allocate(Math.min(patch.size(), Patch.LINE_LENGTH)));
     }
 
-    /** Writes expression k to the mesh's block k in {@code out}. */
+    /** Writes expression k to the mesh's block k in {@code out}, or adds its only one to its target there. */
     void write(double t, double[] u, double[] rate, double[] out) {
+        if (target.isPresent()) {
+            run(t, u, rate, (line, arrays, first) -> target.get().add(line, arrays[first], out));
+            return;
+        }
         run(t, u, rate, (line, arrays, first) -> {
             for (int k = 0; k < blocks.size(); k++) {
                 line.scatter(arrays[first + k], out, blocks.get(k).offset());

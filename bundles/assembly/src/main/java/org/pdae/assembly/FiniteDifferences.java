@@ -6,7 +6,6 @@ import org.osgi.service.component.annotations.Component;
 import org.pdae.api.Workers;
 import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.layout.Layout;
-import org.pdae.api.internal.layout.Location;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.phases.Assembler;
 import org.pdae.api.model.Problem;
@@ -30,17 +29,15 @@ public final class FiniteDifferences implements Assembler {
             Model model, List<Grid> meshes, Differences scheme, Workers workers, boolean halfCells) {
         Model folded = model.folded();
         List<Problem> boxes = folded.boxes();
-        Layout layout = Layout.EMPTY;
-        for (int b = 0; b < boxes.size(); b++) {
-            layout = layout.and(boxes.get(b).unknowns(), meshes.get(b), Location.NODES);
-        }
+        Layout layout = Layout.of(boxes.stream().map(Problem::unknowns).toList(), meshes);
         List<BoxRows> rows = new ArrayList<>();
         for (int b = 0; b < boxes.size(); b++) {
             Mesh mesh = new Mesh(
+                    layout,
                     meshes.get(b),
                     boxes.get(b).unknowns().stream().map(layout::block).toList(),
                     workers);
-            rows.add(BoxRows.of(new Couplings(layout, mesh).pinnedIn(boxes.get(b)), mesh, scheme, halfCells));
+            rows.add(BoxRows.of(boxes.get(b), mesh, scheme, halfCells));
         }
         return new AssembledSystem(new CompiledRows(folded, layout, rows), t -> t);
     }

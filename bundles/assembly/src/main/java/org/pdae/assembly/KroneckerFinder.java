@@ -23,7 +23,9 @@ final class KroneckerFinder {
 
     static Optional<KroneckerForm> find(List<PatchRows> rows, List<Face> faces) {
         PatchRows interior = rows.get(0);
-        if (rows.stream().anyMatch(part -> !part.mesh().equals(interior.mesh()))
+        if (rows.stream()
+                        .anyMatch(part -> !part.mesh().equals(interior.mesh())
+                                || part.target().isPresent())
                 || rows.stream()
                         .flatMap(part -> part.residuals().stream())
                         .anyMatch(row -> row.dependsOnAny(

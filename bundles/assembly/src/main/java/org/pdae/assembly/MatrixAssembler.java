@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.layout.BlockMatrix;
 import org.pdae.api.internal.layout.Layout;
+import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.space.Stencil;
 import org.pdae.api.system.GridMatrix;
 import org.pdae.expression.Coordinate;
@@ -25,8 +26,11 @@ final class MatrixAssembler {
 
     private record Place(Block equation, Block unknown, int shift) {}
 
-    /** The derivative of one row by one slot. The bands are those of the typical stencils' offsets, with the cross operator's changing slowest. */
-    private record Term(Block equation, Slot slot, int[] bands) {}
+    /** Where the entries of one offset of a stencil go: into a band, so far from the number of the node. */
+    private record Lane(int band, int offset) {}
+
+    /** The derivative of one row by one slot. The lanes are those of the typical stencils' offsets, with the cross operator's changing slowest. */
+    private record Term(Target rows, Slot slot, Lane[] lanes) {}
 
     private record Part(List<Term> terms, Evaluator coefficients) {}
 
@@ -43,9 +47,7 @@ final class MatrixAssembler {
                     Expr coefficient = slot.rate() == ofRates ? row.partial(slot) : Expr.ZERO;
                     if (!coefficient.isZero()) {
                         terms.add(new Term(
-                                rows.block(i),
-                                slot,
-                                rows.isInterior() && !slot.isPinned() ? bandsOf(rows.block(i), slot) : new int[0]));
+                                rows.rowsOf(i), slot, rows.isInterior() ? lanesOf(rows.rowsOf(i), slot) : new Lane[0]));
                         coefficients.add(coefficient);
                         varies |= coefficient.dependsOnAny(s -> s == Coordinate.T || s instanceof Slot);
                     }
@@ -56,11 +58,22 @@ final class MatrixAssembler {
         constant = !varies;
     }
 
-    private int[] bandsOf(Block equation, Slot slot) {
-        return shifts(slot.cross())
-                .flatMap(outer -> shifts(slot.operator()).map(inner -> outer + inner))
-                .map(shift -> bands.computeIfAbsent(new Place(equation, slot.block(), shift), place -> bands.size()))
-                .toArray();
+    /** A scalar's row is stored by the node of the column. What ties it to another scalar is a single entry. */
+    private Lane[] lanesOf(Target rows, Slot slot) {
+        boolean summed = rows.block().isScalar();
+        return summed && slot.isPinned()
+                ? new Lane[0]
+                : shifts(slot.cross())
+                        .flatMap(outer -> shifts(slot.operator()).map(inner -> outer + inner))
+                        .mapToObj(shift -> new Lane(
+                                bands.computeIfAbsent(
+                                        new Place(
+                                                rows.block(),
+                                                slot.block(),
+                                                summed || slot.isPinned() ? 0 : shift - rows.shift()),
+                                        place -> bands.size()),
+                                summed ? shift : rows.shift()))
+                        .toArray(Lane[]::new);
     }
 
     private static IntStream shifts(@Nullable AxisOperator operator) {
@@ -89,7 +102,7 @@ final class MatrixAssembler {
 
     private final class Builder {
         private final double[][] values = bands.keySet().stream()
-                .map(place -> new double[place.equation.size()])
+                .map(place -> new double[Math.max(place.equation.size(), place.unknown.size())])
                 .toArray(double[][]::new);
         private final IntStream.Builder rows = IntStream.builder();
         private final IntStream.Builder columns = IntStream.builder();
@@ -97,6 +110,10 @@ final class MatrixAssembler {
 
         void add(Term term, Patch.Line line, double[] coefficient) {
             AxisOperator operator = term.slot.operator();
+            if (term.slot.isPinned() && term.rows.block().isScalar()) {
+                addEntry(term, -1, 0, 0, Vectors.total(coefficient, line.count()));
+                return;
+            }
             if (operator != null && term.slot.cross() != null) {
                 addMixed(term, operator, term.slot.cross(), line, coefficient);
                 return;
@@ -104,7 +121,7 @@ final class MatrixAssembler {
             int advance = operator != null && operator.axis == line.axis() ? 1 : 0;
             int position = operator == null ? 0 : line.position(operator.axis);
             for (int k = 0; k < line.count(); ) {
-                int end = term.bands.length == 0 || line.step() != 1
+                int end = term.lanes.length == 0 || line.step() != 1
                         ? k
                         : operator == null ? line.count() : typicalUntil(operator, position, advance, k, line.count());
                 if (end > k) {
@@ -150,11 +167,12 @@ final class MatrixAssembler {
             int first = term.slot.operator() == null
                     ? 0
                     : term.slot.operator().typical.first();
-            for (int b = 0; b < term.bands.length; b++) {
-                double[] band = values[term.bands[b]];
+            for (int b = 0; b < term.lanes.length; b++) {
+                double[] band = values[term.lanes[b].band];
+                int start = node + term.lanes[b].offset;
                 double weight = term.slot.weight(first + b);
                 for (int k = from; k < to; k++) {
-                    band[node + k] += weight * coefficient[k];
+                    band[start + k] += weight * coefficient[k];
                 }
             }
         }
@@ -162,7 +180,7 @@ final class MatrixAssembler {
         private void addNode(Term term, int node, int position, double coefficient) {
             AxisOperator operator = term.slot.operator();
             if (operator == null) {
-                addEntry(term, 0, node, term.slot.isPinned() ? term.slot.node() - node : 0, coefficient);
+                addEntry(term, 0, node, 0, coefficient);
                 return;
             }
             Stencil stencil = operator.at(position);
@@ -177,11 +195,11 @@ final class MatrixAssembler {
         }
 
         private void addEntry(Term term, int band, int node, int shift, double value) {
-            if (band >= 0 && term.bands.length > 0) {
-                values[term.bands[band]][node] += value;
+            if (band >= 0 && term.lanes.length > 0) {
+                values[term.lanes[band].band][node + term.lanes[band].offset] += value;
             } else {
-                rows.add(term.equation.place(node));
-                columns.add(term.slot.block().place(node + shift));
+                rows.add(term.rows.place(node));
+                columns.add(term.slot.block().place(term.slot.isPinned() ? 0 : node + shift));
                 singles.add(value);
             }
         }

@@ -3,9 +3,13 @@ package org.pdae.assembly;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pdae.api.Workers;
 import org.pdae.api.internal.layout.Block;
+import org.pdae.api.internal.layout.Layout;
+import org.pdae.api.internal.model.Reduction;
+import org.pdae.api.internal.model.Scalar;
 import org.pdae.api.space.Grid;
 import org.pdae.expression.Coordinate;
 import org.pdae.expression.Expr;
@@ -17,6 +21,7 @@ final class Mesh {
     /** 256 MB. Beyond that, functions are computed each time. */
     private static final long MAX_STORED_VALUES = 1L << 25;
 
+    private final Layout layout;
     private final Grid grid;
     private final List<Block> blocks;
     private final Workers workers;
@@ -24,7 +29,8 @@ final class Mesh {
     private final Patch interior;
     private final Map<Expr, Expr> stored = new HashMap<>();
 
-    Mesh(Grid grid, List<Block> blocks, Workers workers) {
+    Mesh(Layout layout, Grid grid, List<Block> blocks, Workers workers) {
+        this.layout = layout;
         this.grid = grid;
         this.blocks = blocks;
         this.workers = workers;
@@ -69,7 +75,18 @@ final class Mesh {
     }
 
     Evaluator evaluator(Patch patch, List<Expr> expressions, Workers threads) {
-        return new Evaluator(this, patch, expressions, threads);
+        return new Evaluator(this, patch, expressions.stream().map(this::pinned).toList(), threads, Optional.empty());
+    }
+
+    /** An expression with slots for its scalars, and without its reduction, whose terms {@link ReducedRows} add. */
+    Expr pinned(Expr e) {
+        return !e.dependsOnAny(symbol -> symbol instanceof Scalar || symbol instanceof Reduction)
+                ? e
+                : Reduction.replaced(e, any -> Expr.ZERO)
+                        .substitute(symbol -> Expr.of(
+                                symbol instanceof Scalar scalar
+                                        ? Slot.pinned(layout.block(scalar.name()), scalar.t() > 0)
+                                        : symbol));
     }
 
     /** An expression for the interior, with fields for its costly functions of space. */

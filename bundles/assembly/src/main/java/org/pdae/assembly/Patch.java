@@ -72,6 +72,12 @@ final class Patch {
 
     /** The nodes of a kind of cell, with the edges that they share with the given other sides. */
     static Patch of(Grid grid, Cell cell, Collection<Side> withEdgesOf) {
+        int[][] range = range(grid, cell, withEdgesOf);
+        return new Patch(grid, range[0], range[1]);
+    }
+
+    /** Their first positions on each axis, and then those after the last. */
+    static int[][] range(Grid grid, Cell cell, Collection<Side> withEdgesOf) {
         int[] from = grid.axes().stream().mapToInt(Axis::first).toArray();
         int[] to = grid.axes().stream()
                 .mapToInt(axis -> axis.first() + axis.points())
@@ -87,7 +93,7 @@ final class Patch {
             from[side.axis()] = side.isHigh() ? grid.axis(side.axis()).size() - 1 : 0;
             to[side.axis()] = from[side.axis()] + 1;
         }
-        return new Patch(grid, from, to);
+        return new int[][] {from, to};
     }
 
     IntStream nodes() {

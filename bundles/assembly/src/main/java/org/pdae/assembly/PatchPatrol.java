@@ -20,7 +20,12 @@ record PatchPatrol(PatchRows rows) implements Patrol {
 
     @Override
     public Block block(int row) {
-        return rows.block(row);
+        return rows.mesh().blocks().get(row);
+    }
+
+    @Override
+    public int place(int row, int node) {
+        return rows.place(row, node);
     }
 
     @Override

@@ -1,24 +1,39 @@
 package org.pdae.assembly;
 
 import java.util.List;
+import java.util.Optional;
 import org.pdae.api.Workers;
-import org.pdae.api.internal.layout.Block;
 import org.pdae.expression.Expr;
 
-/** The discrete equations of a patch: one residual for each block of its mesh, as expressions of slots. */
-record PatchRows(Mesh mesh, Patch patch, List<Expr> residuals) {
+/**
+ * The discrete equations of a patch, as expressions of slots: one residual for each block of its mesh, or a single term for a target.
+ * Scalars have been data so far, and become slots here.
+ */
+record PatchRows(Mesh mesh, Patch patch, List<Expr> residuals, Optional<Target> target) {
+    PatchRows {
+        residuals = residuals.stream().map(mesh::pinned).toList();
+    }
+
+    PatchRows(Mesh mesh, Patch patch, List<Expr> residuals) {
+        this(mesh, patch, residuals, Optional.empty());
+    }
+
     boolean isInterior() {
         return patch.equals(mesh.interior());
     }
 
-    /** The block that holds the rows of a residual. */
-    Block block(int residual) {
-        return mesh.blocks().get(residual);
+    /** The rows of a residual. */
+    Target rowsOf(int residual) {
+        return target.orElseGet(() -> new Target(mesh.blocks().get(residual), 0));
+    }
+
+    int place(int residual, int node) {
+        return rowsOf(residual).place(node);
     }
 
     /** For a single use, on all threads. */
     Evaluator once(List<Expr> expressions) {
-        return mesh.evaluator(patch, expressions, mesh.workers());
+        return new Evaluator(mesh, patch, expressions, target.isEmpty() ? mesh.workers() : Workers.ONE, target);
     }
 
     /** For repeated use, on all threads. */

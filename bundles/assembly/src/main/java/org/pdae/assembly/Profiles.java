@@ -4,12 +4,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.pdae.api.Workers;
 import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.discrete.Profile;
+import org.pdae.api.internal.model.Derivatives;
+import org.pdae.api.internal.model.Scalar;
 import org.pdae.api.model.Side;
 import org.pdae.expression.Expr;
+import org.pdae.expression.Symbol;
 
 /** Evaluates expressions of the solution on a whole box. On a wall a slope is the one that the balance there has. */
 record Profiles(Walls walls, CellRows inside, Set<Side> balanced) {
@@ -23,9 +27,35 @@ record Profiles(Walls walls, CellRows inside, Set<Side> balanced) {
         return new Profiles(walls, inside.withVolumesOf(walls.problem().equations()), balanced);
     }
 
+    /** All kinds of cell. */
+    List<Cell> cells() {
+        return Stream.concat(Stream.of(Cell.INSIDE), Cell.on(walls.sides()).stream())
+                .toList();
+    }
+
+    /** An expression as a term of a row. It may take the rates of boundary values, but only where it is linear in them. */
+    Expr row(Expr e, Cell cell, boolean withRates) {
+        Expr lowered = inside.plain().in(cell).profile(e);
+        if (WallSlope.in(lowered).isEmpty()) {
+            return lowered;
+        }
+        Slopes slopes = Wall.withSlopes(walls, inside, cell, balanced).slopes();
+        Expr preferred = slopes.valueOf(lowered);
+        Expr plain = slopes.byDifferences(lowered);
+        Predicate<Symbol> isRate =
+                symbol -> (symbol instanceof Slot slot && slot.rate()) || Derivatives.inTime(symbol) > 0;
+        if (preferred.dependsOnAny(isRate) && !(withRates && preferred.isAffineIn(isRate))) {
+            return plain;
+        }
+        // A conductivity of 0 leaves a slope open.
+        return preferred.isAffineIn(Slot.class::isInstance)
+                ? preferred
+                : Expr.call("if", Expr.call("==", preferred, preferred), preferred, plain);
+    }
+
     Profile of(Expr e, DiscreteSystem system) {
         CellRows plain = inside.plain();
-        List<Part> parts = Stream.concat(Stream.of(Cell.INSIDE), Cell.on(walls.sides()).stream())
+        List<Part> parts = cells().stream()
                 .map(cell -> part(plain.in(cell).profile(e), cell))
                 .toList();
         return (t, u) -> {
@@ -61,9 +91,11 @@ record Profiles(Walls walls, CellRows inside, Set<Side> balanced) {
         Wall wall = Wall.withSlopes(walls, inside, cell, balanced);
         Expr preferred = wall.slopes().byDifferences(lowered.substitute(symbol -> {
             Expr value = symbol instanceof WallSlope slope ? wall.slopes().valueOf(Expr.of(slope)) : Expr.of(symbol);
-            boolean known = Slot.in(value).stream()
-                    .allMatch(slot -> !slot.rate()
-                            || (slot.operator() == null && wall.completion().containsKey(slot.block())));
+            boolean known = Scalar.in(value).stream().allMatch(scalar -> scalar.t() == 0)
+                    && Slot.in(value).stream()
+                            .allMatch(slot -> !slot.rate()
+                                    || (slot.operator() == null
+                                            && wall.completion().containsKey(slot.block())));
             return known ? value : Expr.of(symbol);
         }));
         return new Part(

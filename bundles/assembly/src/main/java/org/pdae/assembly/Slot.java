@@ -18,22 +18,21 @@ import org.pdae.expression.internal.OwnSymbol;
  *
  * @param operator null for the value at the node itself
  * @param cross a second operator, along another axis; null unless the derivative is mixed
- * @param node the one node that all rows read; {@link #OWN} if each reads its own
+ * @param isPinned whether it is a scalar, which all rows read alike
  */
 record Slot(
         Block block,
         boolean rate,
         @Nullable AxisOperator operator,
         @Nullable AxisOperator cross,
-        int node) implements Symbol, OwnSymbol {
-    static final int OWN = -1;
+        boolean isPinned) implements Symbol, OwnSymbol {
 
     Slot(Block block, boolean rate, @Nullable AxisOperator operator) {
-        this(block, rate, operator, null, OWN);
+        this(block, rate, operator, null, false);
     }
 
-    static Slot pinned(Block block, boolean rate, int node) {
-        return new Slot(block, rate, null, null, node);
+    static Slot pinned(Block block, boolean rate) {
+        return new Slot(block, rate, null, null, true);
     }
 
     static List<Slot> in(Expr e) {
@@ -48,7 +47,7 @@ record Slot(
 
     /** The same with a second operator. */
     Slot crossed(AxisOperator other) {
-        return new Slot(block, rate, operator, other, node);
+        return new Slot(block, rate, operator, other, isPinned);
     }
 
     List<AxisOperator> operators() {
@@ -60,15 +59,6 @@ record Slot(
         return !rate && operator == null && !isPinned();
     }
 
-    boolean isPinned() {
-        return node != OWN;
-    }
-
-    @Override
-    public boolean isConstantInSpace() {
-        return isPinned();
-    }
-
     /** Its values along a line, from a vector of all unknowns or of their rates. */
     void fetch(double[] vector, Patch.Line line, double[] out) {
         if (operator != null && cross != null) {
@@ -77,7 +67,7 @@ record Slot(
         } else if (operator != null) {
             operator.apply(vector, block.offset(), line, out);
         } else if (isPinned()) {
-            Arrays.fill(out, 0, line.count(), vector[block.place(node)]);
+            Arrays.fill(out, 0, line.count(), vector[block.offset()]);
         } else {
             line.gather(vector, block.offset(), out);
         }

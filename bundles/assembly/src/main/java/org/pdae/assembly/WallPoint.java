@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.model.GenericPoint;
 import org.pdae.api.internal.model.Relations;
+import org.pdae.api.internal.model.Scalar;
 import org.pdae.api.model.Problem;
 import org.pdae.api.space.Grid;
 import org.pdae.expression.Coordinate;
@@ -42,10 +43,13 @@ final class WallPoint {
                 .sum();
     }
 
-    /** Takes note of a condition, if it gives one unknown as a function of place and time. */
+    /** Takes note of a condition, if it gives one unknown as a function of place, time and the scalars. */
     void impose(Expr condition) {
         List<Slot> slots = Slot.in(condition);
-        if (slots.size() == 1 && slots.get(0).isOwnValue() && condition.isAffineIn(Slot.class::isInstance)) {
+        if (slots.size() == 1
+                && Scalar.in(condition).stream().allMatch(scalar -> scalar.t() == 0)
+                && slots.get(0).isOwnValue()
+                && condition.isAffineIn(Slot.class::isInstance)) {
             Slot value = slots.get(0);
             given.putIfAbsent(value, Relations.solved(condition, value));
         }
@@ -53,7 +57,11 @@ final class WallPoint {
 
     /** The rate of a value that is given. */
     Optional<Expr> rateOf(Block unknown) {
-        return Optional.ofNullable(given.get(new Slot(unknown, false, null))).map(value -> value.partial(Coordinate.T));
+        return Optional.ofNullable(given.get(new Slot(unknown, false, null)))
+                .map(value -> Scalar.in(value).stream()
+                        .map(scalar ->
+                                value.partial(scalar).times(Expr.of(scalar).derivative(Coordinate.T)))
+                        .reduce(value.partial(Coordinate.T), Expr::plus));
     }
 
     private Expr withGiven(Expr e) {
@@ -84,9 +92,7 @@ final class WallPoint {
     double[] coefficients(Expr row, Predicate<Slot> chosen, BiPredicate<Slot, Expr> exact) {
         double[] coefficients = new double[mesh.blocks().size()];
         for (Slot slot : Slot.in(row)) {
-            Expr coefficient = chosen.test(slot) && !slot.isPinned() && slot.weight(0) != 0
-                    ? withGiven(row.partial(slot))
-                    : Expr.ZERO;
+            Expr coefficient = chosen.test(slot) && slot.weight(0) != 0 ? withGiven(row.partial(slot)) : Expr.ZERO;
             if (!coefficient.isZero()) {
                 double value = exact.test(slot, coefficient) ? slot.weight(0) * value(coefficient) : 0;
                 coefficients[mesh.blocks().indexOf(slot.block())] +=

@@ -8,10 +8,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pdae.api.internal.discrete.DiscreteSystem;
-import org.pdae.api.internal.model.PointValue;
+import org.pdae.api.internal.model.Scalar;
 import org.pdae.api.space.Differences;
-import org.pdae.expression.Coordinate;
-import org.pdae.expression.Jet;
 import org.pdae.expression.Symbol;
 
 /** What has no difference must fail, and not be taken for something that has one. */
@@ -39,33 +37,9 @@ class TrapsTest {
         assertFails("no difference for u_", square().inside(equation).elsewhere("u = 0"));
     }
 
-    private static Box reading(Jet jet, Double... place) {
-        return new Box("s").naming("value", new PointValue(jet, List.of(place))).inside("s = value");
-    }
-
-    @ParameterizedTest
-    @ValueSource(doubles = {0.3, -0.25, 1.25, Double.NaN})
-    void aPointOffTheNodes(double x) {
-        assertFails("lies on no node", square().inside("u_t = 0"), reading(Jet.of("u"), x, 0.5));
-    }
-
     @Test
-    void aPointWithTooFewNodesAroundIt() {
-        Jet bend = Jet.of("u").d(Coordinate.X).d(Coordinate.X);
-        assertFails("needs 4 nodes", new Box("u", uniform(1)).inside("u_t = 0"), reading(bend, 0.5));
-    }
-
-    @Test
-    void anUnknownOfAnotherBoxWithoutAPlace() {
-        assertFails(
-                "needs a place",
-                square().inside("u_t = 0"),
-                new Box("s").naming(Jet.of("u")).inside("s = u"));
-    }
-
-    @Test
-    void aNameOfNoBox() {
-        assertFails("no unknown w", square().naming(Jet.of("w")).inside("u_t = w"));
+    void aScalarOfNoBox() {
+        assertFails("no unknown w", square().naming(Scalar.of("w")).inside("u_t = w"));
     }
 
     @ParameterizedTest

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
@@ -30,7 +31,8 @@ import org.pdae.api.internal.discrete.LayoutSolver;
 import org.pdae.api.internal.gauge.PointDecoder;
 import org.pdae.api.internal.gauge.RowEncoder;
 import org.pdae.api.internal.layout.Block;
-import org.pdae.api.internal.model.PointValue;
+import org.pdae.api.internal.model.Reduction;
+import org.pdae.api.internal.model.Scalar;
 import org.pdae.api.space.Axis;
 import org.pdae.api.system.Dae;
 import org.pdae.api.system.Factorization;
@@ -211,21 +213,63 @@ class SolversTest {
         }
     }
 
-    private static DiscreteSystem severalBoxes() {
-        Scope others = Scope.EMPTY
-                .with(List.of(Jet.of("s")))
-                .with(Map.of(
-                        "slope", Expr.of(new PointValue(Jet.of("u").d(Coordinate.X), List.of(1.0))),
-                        "probe", Expr.of(new PointValue(Jet.of("w"), List.of(0.5, 0.25)))));
+    /** A field with scalars s and r, and m and p for its integral and its slope near a corner. */
+    private static DiscreteSystem coupled(String equation, String condition, String ofScalars, Axis... axes) {
+        Scope reductions = Scope.EMPTY.with(Map.of(
+                "whole",
+                        reduction(
+                                Jet.of("u"),
+                                axes,
+                                a -> new Reduction.Span(a, Reduction.Kind.OVER, Expr.ZERO, Expr.ONE)),
+                "slope", reduction(Jet.of("u").d(Coordinate.X), axes, a -> Reduction.Span.at(a, Expr.of(0.1)))));
         return Systems.of(
-                Systems.box(others, "u v", "u_t = u_xx + v + x*s; v_t = u - probe", "u = s", graded(50)),
-                Systems.box(others, "s r", "s_t = slope - r; 0 = probe + s", ""),
-                Systems.box(others, "w", "w_t = w_xx + w_yy", "w_n = slope", uniform(3), periodic(4)));
+                Systems.box(Scope.EMPTY.with(List.of(Scalar.of("s"), Scalar.of("r"))), "u", equation, condition, axes),
+                Systems.box(reductions, "s r m p", ofScalars + "; m = whole; p = slope", ""));
+    }
+
+    private static Expr reduction(Jet integrand, Axis[] axes, IntFunction<Reduction.Span> span) {
+        return Expr.of(new Reduction(
+                Expr.of(integrand),
+                IntStream.range(0, axes.length).mapToObj(span).toList()));
+    }
+
+    static Stream<Arguments> bordered() {
+        return Stream.of(
+                arguments("banded", coupled("u_t = u_xx + x*s", "u = r", "s_t = p - r; r_t + m_t = s", graded(50))),
+                arguments("banded", coupled("u_t = u_xx + x*s + r", "u_n = 0", "m = 0; r_t = 0", uniform(9))),
+                arguments("banded", coupled("0 = u_xx + s + x*r", "u_n = 0", "m = 0; r_t = p", uniform(60))),
+                arguments("banded", coupled("0 = u_xx + s + x*r", "", "m = 0; r_t = p", periodic(9))),
+                arguments(
+                        "banded",
+                        coupled("u_t = u_xx + u_yy + s", "u_n = r", "s_t = p; r = m", uniform(3), periodic(4))),
+                arguments(
+                        "krylov", coupled("u_t = u_xx + u_yy + s", "u = r", "s_t = p; r = m", uniform(5), uniform(7))),
+                arguments(
+                        "krylov",
+                        coupled("0 = u_xx + u_yy + s + x*r", "u_n = 0", "m = 0; r_t = p", uniform(5), uniform(7))));
+    }
+
+    @ParameterizedTest
+    @MethodSource("bordered")
+    void scalarsAreABorderAlsoWhereTheFieldAloneIsSingular(String name, DiscreteSystem system) {
+        assertSolves(name, system);
     }
 
     @Test
-    void theBandTakesBlocksOfDifferentSizes() {
-        assertSolves("banded", severalBoxes());
+    void aScalarThatStandsStillStaysExactlySo() {
+        DiscreteSystem system = coupled("u_t = u_xx + x*s + 1e9*r", "u_n = 0", "s = m + 1e9*r; r_t = 0", uniform(9));
+        for (Complex sigma : Systems.SHIFTS) {
+            double[][] right = Systems.right(system, sigma);
+            Block r = system.layout().block("r");
+            Stream.of(right).forEach(part -> r.fill(part, 0));
+            double[] zeros = new double[system.layout().size()];
+            new BandedSolver()
+                    .prepare(system, Workers.ONE)
+                    .linearize(0, zeros, zeros)
+                    .factor(sigma.getReal(), sigma.getImaginary())
+                    .solve(right);
+            assertThat(Stream.of(right).map(r::largest)).containsOnly(0.0);
+        }
     }
 
     @Test
@@ -233,20 +277,10 @@ class SolversTest {
         assertSolves("banded", Systems.of("s r", "0 = s + r; s_t = 2*r", ""));
     }
 
-    @ParameterizedTest
-    @CsvSource({"banded", "krylov"})
-    void aRectangleMayReadOneOfItsOwnNodes(String name) {
-        Scope others = Scope.EMPTY.with(Map.of("probe", Expr.of(new PointValue(Jet.of("u"), List.of(0.5, 0.25)))));
-        assertSolves(
-                name,
-                Systems.of(
-                        Systems.box(others, "u", "u_t = u_xx + u_yy - 9*probe", "u = probe", uniform(5), uniform(7))));
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"krylov", "modal"})
-    void aSolverForOneBoxDeclinesSeveral(String name) {
-        SystemSolver.Offer offer = SOLVERS.get(name).assess(severalBoxes());
+    @Test
+    void aSolverForOneBoxDeclinesScalars() {
+        SystemSolver.Offer offer =
+                LayoutSolver.of(new ModalSolver()).assess(coupled("u_t = u_xx", "u = s", "s = m; r = p", uniform(5)));
         assertThat(offer.objection()).contains("one box");
         assertThat(offer.cost()).isInfinite();
     }

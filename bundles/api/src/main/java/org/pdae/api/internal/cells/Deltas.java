@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pdae.api.Numbers;
 import org.pdae.api.Origin;
+import org.pdae.api.internal.model.Scalar;
 import org.pdae.api.internal.model.Wording;
 import org.pdae.api.model.Condition;
 import org.pdae.api.model.Extent;
@@ -93,16 +94,16 @@ public final class Deltas {
         Wording words = Wording.of(domain);
         Set<Coordinate> axes = coordinates(argument);
         if (axes.isEmpty()
-                || argument.dependsOnAny(s -> !(s instanceof Coordinate))
+                || argument.dependsOnAny(s -> !(s instanceof Coordinate || s instanceof Scalar))
                 || !axes.stream()
                         .allMatch(x -> argument.partial(x).isConstant()
                                 && !argument.partial(x).isZero())) {
             throw origin.refuse(
                     "the argument of delta(" + words.text(argument)
-                            + ") must be linear in the coordinates, and hold no unknown",
+                            + ") must be linear in the coordinates, and hold no unknown but scalars",
                     "Write it as in delta(x - 0.3) or delta(x - v*t). For a curve or a sphere write a thin layer.");
         }
-        if (argument.dependsOn(Coordinate.T)) {
+        if (argument.dependsOnAny(s -> !Balances.isPlace(s))) {
             return;
         }
         double least = argument.evaluate(x -> 0);
@@ -143,7 +144,7 @@ public final class Deltas {
                             .orElseThrow();
                     double slope = argument.partial(x).value();
                     Expr place = argument.substitute(x, Expr.ZERO).times(-1 / slope);
-                    return Expr.call(new Share(grid.axis(x.axis())), List.of(Expr.of(x), place))
+                    return Expr.call(new Share(grid.axis(x.axis()), 0), List.of(Expr.of(x), place))
                             .times(1 / Math.abs(slope));
                 });
     }
@@ -170,8 +171,8 @@ public final class Deltas {
                 function instanceof Dirac ? byArgument.apply(arguments.get(0)) : Expr.call(function, arguments));
     }
 
-    /** The density that a unit source at the second argument has in the cell around the first. */
-    private record Share(Axis axis) implements CustomFunction {
+    /** The density that a unit source at the second argument has in the cell around the first; or a derivative of that by the place. */
+    private record Share(Axis axis, int derivative) implements CustomFunction {
         @Override
         public double value(double[] arguments) {
             Extent extent = axis.extent();
@@ -182,9 +183,13 @@ public final class Deltas {
                 return 0;
             }
             int node = Cells.nearest(axis, arguments[0]);
-            int low = axis.locate(place);
-            double share = (place - axis.node(low)) / axis.distance(low, low + 1);
-            return (node == low ? 1 - share : node == (low + 1) % axis.size() ? share : 0) / axis.width(node);
+            return Hat.value(axis, node, Math.max(extent.low(), Math.min(extent.high(), place)), derivative)
+                    / axis.width(node);
+        }
+
+        @Override
+        public CustomFunction partial(int argument) {
+            return argument == 1 ? new Share(axis, derivative + 1) : CustomFunction.super.partial(argument);
         }
 
         @Override

@@ -2,6 +2,7 @@ package org.pdae.api.internal.cells;
 
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.pdae.api.model.Extent;
 import org.pdae.api.space.Axis;
 import org.pdae.api.space.Grid;
 import org.pdae.expression.Coordinate;
@@ -10,7 +11,21 @@ import org.pdae.expression.Expr;
 
 /** Values at the nodes of a grid, as a function of the coordinates. */
 public final class Interpolation {
+    /** A place within this share of the domain from an end lies on that end. */
+    private static final double AT_END = 1e-9;
+
     private Interpolation() {}
+
+    /** Returns whether a point lies in the domain of a grid. One that moves may leave a point behind. */
+    public static boolean isInside(Grid grid, double[] point) {
+        for (int a = 0; a < point.length; a++) {
+            Extent extent = grid.axis(a).extent();
+            if (!(Math.max(extent.low() - point[a], point[a] - extent.high()) <= AT_END * extent.length())) {
+                return false;
+            }
+        }
+        return true;
+    }
 
     /** Returns the value at a point, linear between nodes. The point's coordinates start at a place of its array. */
     public static double linear(Grid grid, double[] values, double[] point, int first) {

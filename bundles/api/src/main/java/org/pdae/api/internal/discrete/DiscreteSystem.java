@@ -74,7 +74,8 @@ public interface DiscreteSystem {
 
     /** Returns the released view of it, if its model is one box. */
     default Optional<SemiDiscreteSystem> box() {
-        return model().box().flatMap(problem -> layout().box().map(box -> new BoxSystem(this, problem, box.grid())));
+        return model().box()
+                .map(problem -> new BoxSystem(this, problem, layout().block(0).mesh()));
     }
 
     /** Returns the system that a released view shows. */

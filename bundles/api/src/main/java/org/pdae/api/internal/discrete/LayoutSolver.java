@@ -31,8 +31,12 @@ public interface LayoutSolver extends SystemSolver {
                     @Override
                     public Offer assess(DiscreteSystem system) {
                         return system.box()
+                                .filter(any -> system.layout().box().isPresent())
                                 .map(solver::assess)
-                                .orElseGet(() -> Offer.none("it needs all unknowns on the nodes of one box"));
+                                .orElseGet(() -> Offer.none("it needs all unknowns on the nodes of one box"
+                                        + (system.model().scalars().isPresent()
+                                                ? ", and scalars, integrals, values at a place and parameters that events set lie on none"
+                                                : "")));
                     }
 
                     @Override

@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.pdae.expression.Coordinate;
 import org.pdae.expression.Expr;
 import org.pdae.expression.Jet;
+import org.pdae.expression.Symbol;
 
 /** The derivatives that differences exist for. */
 public final class Derivatives {
@@ -25,6 +26,11 @@ public final class Derivatives {
             throw new IllegalArgumentException("there is no difference for " + jet);
         }
         return jet.x() > 0 ? 0 : jet.y() > 0 ? 1 : jet.z() > 0 ? 2 : 0;
+    }
+
+    /** Returns how often a field or a scalar is differentiated in time; 0 for any other symbol. */
+    public static int inTime(Symbol symbol) {
+        return symbol instanceof Jet jet ? jet.t() : symbol instanceof Scalar scalar ? scalar.t() : 0;
     }
 
     /** Returns what a derivative is the derivative of, along an axis. */

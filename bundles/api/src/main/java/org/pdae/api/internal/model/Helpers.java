@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import org.pdae.api.Origin;
 import org.pdae.api.model.Problem;
 import org.pdae.api.model.Side;
 import org.pdae.expression.Coordinate;
@@ -46,6 +47,19 @@ public record Helpers(Problem problem, Map<String, Expr> relations) {
                                         own.along(), reduced(own.flux(), jet -> jet.spaceOrder() > 1, own.along()))
                                 : symbol));
         return unmarked(reduced(marked, jet -> jet.spaceOrder() > 2, Coordinate.X));
+    }
+
+    /** Returns the same for what is integrated or taken at a place, and refuses it if they do not serve. */
+    public Expr inReduction(Expr e, Wording words, Origin origin) {
+        Expr function = inside(e);
+        for (Jet jet : function.expanded().jets()) {
+            if (jet.spaceOrder() > 2) {
+                throw origin.refuse(
+                        "there is no difference for " + words.name(jet),
+                        "An integral or a value at a place takes two derivatives, and higher ones as the equations combine them.");
+            }
+        }
+        return function;
     }
 
     /** Returns a condition with helpers for its second and third derivatives across a side, as far as they serve. */

@@ -4,26 +4,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.pdae.api.model.Equation;
 import org.pdae.api.model.Problem;
 import org.pdae.expression.Expr;
 
 /**
- * Boxes that share their time. Each has unknowns, equations and conditions of its own, and one without an axis holds
- * scalars. An equation or a condition reaches into another box through a scalar's name or a {@link PointValue}.
+ * Boxes that share their time. Each has unknowns, equations and conditions of its own. A run file gives one for its fields, one
+ * without an axis for its scalars, or both in that order. The fields see a scalar as a {@link Scalar}, and anything sees the fields
+ * of another place through a {@link Reduction}.
  *
  * @param parameters the values of the parameters, which the expressions hold as symbols
  * @param wording how messages and results name what it holds
  */
-public record Model(List<Problem> boxes, Map<Parameter, Double> parameters, Wording wording) {
+public record Model(List<Problem> boxes, Map<Parameter, Double> parameters, Wording wording, Lumps lumps) {
     /** Makes one as it was typed. */
-    public Model(List<Problem> boxes, Map<Parameter, Double> parameters) {
-        this(boxes, parameters, Wording.of(boxes.get(0).domain()));
+    public Model(List<Problem> boxes, Map<Parameter, Double> parameters, Lumps lumps) {
+        this(boxes, parameters, Wording.of(boxes.get(0).domain()), lumps);
     }
 
     /** Returns the model of problems that hold no parameter. */
     public static Model of(Problem... boxes) {
-        return new Model(List.of(boxes), Map.of());
+        return new Model(List.of(boxes), Map.of(), Lumps.NONE);
     }
 
     /** Returns the first time. */
@@ -56,13 +58,61 @@ public record Model(List<Problem> boxes, Map<Parameter, Double> parameters, Word
         return boxes.stream().flatMap(box -> box.equations().stream()).toList();
     }
 
-    /** Returns the place of an equation in the user's list, from 0. One that lowering has added has that of the equation that it serves. */
+    /**
+     * Returns the place of an equation in the user's list, from 0. One that lowering has added has that of the equation that it
+     * serves, or -1 if it serves none.
+     */
     public int numberOf(Equation equation) {
         List<Equation> all = equations();
-        int own = all.indexOf(equation);
-        return own < declaredUnknowns().size()
-                ? own
-                : all.stream().map(Equation::origin).toList().indexOf(equation.origin());
+        List<String> own = typedUnknowns();
+        List<Equation> typed =
+                own.stream().map(name -> all.get(unknowns().indexOf(name))).toList();
+        int found = typed.contains(equation)
+                ? typed.indexOf(equation)
+                : typed.stream().map(Equation::origin).toList().indexOf(equation.origin());
+        return found < 0 ? found : lumps.numbers().getOrDefault(own.get(found), found);
+    }
+
+    /** Returns the declared unknowns without the parameters that events set. */
+    public List<String> typedUnknowns() {
+        return declaredUnknowns().stream()
+                .filter(name -> !lumps.held().contains(name))
+                .toList();
+    }
+
+    /** Returns the box whose unknowns the frames of the results hold: the fields, or the scalars if there are no fields. */
+    public Problem fields() {
+        return boxes.get(0);
+    }
+
+    /** Returns the box of the scalars. */
+    public Optional<Problem> scalars() {
+        return boxes.stream().filter(box -> box.domain().isEmpty()).findFirst();
+    }
+
+    /** Returns the number of the box that has an unknown. */
+    public int boxOf(String unknown) {
+        return IntStream.range(0, boxes.size())
+                .filter(b -> boxes.get(b).unknowns().contains(unknown))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Returns the names of the declared scalars. */
+    public List<String> declaredScalars() {
+        return scalars().map(Problem::declaredUnknowns).orElse(List.of());
+    }
+
+    /** Returns whether its fields are tied to scalars, or to themselves at other places. */
+    public boolean isCoupled() {
+        return boxes.size() > 1
+                || equations().stream()
+                        .anyMatch(e -> !Reduction.in(e.residual()).isEmpty());
+    }
+
+    /** Returns whether it is what the released interfaces describe: fields alone, on a box that stands still. */
+    public boolean isPlainBox() {
+        return !isCoupled() && scalars().isEmpty() && lumps.motion().isEmpty();
     }
 
     /** Returns its box, if it has only one. */
@@ -72,14 +122,14 @@ public record Model(List<Problem> boxes, Map<Parameter, Double> parameters, Word
 
     /** Returns it with each box rewritten. */
     public Model map(UnaryOperator<Problem> rewrite) {
-        return new Model(boxes.stream().map(rewrite).toList(), parameters, wording);
+        return new Model(boxes.stream().map(rewrite).toList(), parameters, wording, lumps);
     }
 
     /** Returns it with numbers for the parameters. */
     public Model folded() {
         return parameters.isEmpty()
                 ? this
-                : new Model(boxes.stream().map(this::folded).toList(), Map.of(), wording);
+                : new Model(boxes.stream().map(this::folded).toList(), Map.of(), wording, lumps);
     }
 
     /** Returns a box with numbers for the parameters. */

@@ -23,11 +23,13 @@ public record Parameter(String name) implements Symbol, Deferred {
 
     /** Returns an expression with numbers for its parameters, as if it had been written with them. */
     public static Expr fold(Expr e, Map<Parameter, Double> values) {
-        return !e.dependsOnAny(Parameter.class::isInstance)
-                ? e
-                : e.substitute(symbol -> symbol instanceof Parameter parameter
-                        ? Expr.of(Objects.requireNonNull(values.get(parameter), parameter.name))
-                        : Expr.of(symbol));
+        return Reduction.throughout(
+                e,
+                part -> !part.dependsOnAny(Parameter.class::isInstance)
+                        ? part
+                        : part.substitute(symbol -> symbol instanceof Parameter parameter
+                                ? Expr.of(Objects.requireNonNull(values.get(parameter), parameter.name))
+                                : Expr.of(symbol)));
     }
 
     @Override

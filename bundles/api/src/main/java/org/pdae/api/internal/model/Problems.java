@@ -8,11 +8,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.pdae.api.model.Condition;
 import org.pdae.api.model.Equation;
+import org.pdae.api.model.Extent;
 import org.pdae.api.model.Problem;
 import org.pdae.api.model.Side;
 import org.pdae.expression.Coordinate;
 import org.pdae.expression.Expr;
-import org.pdae.expression.Jet;
 
 /** Problems made from others. Only reading and this class spell out the fields of one. */
 public final class Problems {
@@ -26,6 +26,21 @@ public final class Problems {
     /** Returns it with other initial values. */
     public static Problem withInitial(Problem problem, Map<String, Expr> initial) {
         return copy(problem, problem.unknowns(), problem.equations(), problem.conditions(), initial, problem.exact());
+    }
+
+    /** Returns it on another domain. */
+    public static Problem withDomain(Problem problem, List<Extent> domain) {
+        return new Problem(
+                problem.unknowns(),
+                problem.declared(),
+                domain,
+                problem.start(),
+                problem.end(),
+                problem.equations(),
+                problem.conditions(),
+                problem.initial(),
+                problem.exact(),
+                problem.manufactured());
     }
 
     /** Returns it with one more unknown, which results do not show, and with its equation and conditions. */
@@ -80,11 +95,14 @@ public final class Problems {
     }
 
     /** Returns an expression in the time -t, in which each derivative in time changes its sign. */
-    static Expr reversed(Expr e) {
-        return e.replaceDivergences((along, inner) -> inner.divergence(along).times(along == Coordinate.T ? -1 : 1))
-                .substitute(symbol -> symbol == Coordinate.T || (symbol instanceof Jet jet && jet.t() % 2 == 1)
-                        ? Expr.of(symbol).negated()
-                        : Expr.of(symbol));
+    public static Expr reversed(Expr e) {
+        return Reduction.throughout(
+                e,
+                part -> part.replaceDivergences(
+                                (along, inner) -> inner.divergence(along).times(along == Coordinate.T ? -1 : 1))
+                        .substitute(symbol -> symbol == Coordinate.T || Derivatives.inTime(symbol) % 2 == 1
+                                ? Expr.of(symbol).negated()
+                                : Expr.of(symbol)));
     }
 
     /** Returns a problem of its own on the same domain and time, with no initial values. */

@@ -31,6 +31,14 @@ public record Wording(String letters, boolean backward, Map<String, Expr> helper
                 Map.of());
     }
 
+    /** Returns an unknown at a corner of a domain, such as "u(x=0, y=0)". */
+    public static String examplePlace(String unknown, List<Extent> domain) {
+        return IntStream.range(0, domain.size())
+                .mapToObj(a ->
+                        domain.get(a).name(a) + "=" + Numbers.show(domain.get(a).low()))
+                .collect(Collectors.joining(", ", unknown + "(", ")"));
+    }
+
     /** Returns the user's time for the model's, or the model's for the user's. */
     public double time(double t) {
         return backward ? 0 - t : t;

@@ -83,4 +83,9 @@ public interface Patrol {
 
     /** Returns a symbol as the user would write it. */
     Expr spelt(Symbol symbol);
+
+    /** Returns the place of a row at a node. */
+    default int place(int row, int node) {
+        return block(row).place(node);
+    }
 }

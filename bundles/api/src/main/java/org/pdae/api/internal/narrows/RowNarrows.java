@@ -11,7 +11,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.pdae.api.internal.layout.Block;
 import org.pdae.expression.Coordinate;
 import org.pdae.expression.Expr;
 import org.pdae.expression.Shape;
@@ -183,7 +182,7 @@ public final class RowNarrows implements Narrows {
             Arrays.fill(unresolved, term.isUniform() ? 0 : node, term.isUniform() ? nodes : node + 1, distance);
             onset = Math.min(onset, passage.onset());
             double earlier = passage.firstFlip();
-            int place = term.rows.block(term.factors.keySet().iterator().next()).place(node);
+            int place = term.rows.place(term.factors.keySet().iterator().next(), node);
             if (earlier < 1 && passage.jumps()) {
                 flipped.set(place);
             }
@@ -198,15 +197,18 @@ public final class RowNarrows implements Narrows {
         private void spread(Term term) {
             missed = missed.length > 0 ? missed : new double[controls()[0].length];
             tallest = tallest.length > 0 ? tallest : new double[missed.length];
-            List<Block> blocks =
-                    term.factors.keySet().stream().map(term.rows::block).toList();
+            List<Integer> rows = List.copyOf(term.factors.keySet());
             Patrol.Factors factors =
                     compiled.computeIfAbsent(term, own -> own.rows.compile(List.copyOf(own.factors.values())));
             Patrol.Sink add = (line, arrays, first) -> {
-                for (int b = 0; b < blocks.size(); b++) {
+                for (int b = 0; b < rows.size(); b++) {
                     for (int k = 0; k < term.rows.count(line); k++) {
                         int node = term.rows.node(line, k);
-                        add(term, blocks.get(b).place(node), unresolved[node], Math.abs(arrays[first + b][k]) / 2);
+                        add(
+                                term,
+                                term.rows.place(rows.get(b), node),
+                                unresolved[node],
+                                Math.abs(arrays[first + b][k]) / 2);
                     }
                 }
             };

@@ -26,9 +26,10 @@ public interface Starter {
      * The result.
      *
      * @param start empty after an objection that leaves nothing to start from
+     * @param fields the first box as it has been examined, with any scalars held at their initial values
      * @param findings all that was found on the way, for analyzers to report
      */
-    record Examination(Optional<Start> start, Record findings) {}
+    record Examination(Optional<Start> start, Problem fields, Record findings) {}
 
     /** What the orchestrator does for it. Most methods are those of {@link Run}. */
     interface Context {
@@ -42,6 +43,15 @@ public interface Starter {
 
         /** The same by continuation. */
         double[] solveGradually(Problem problem, Grid grid, double[] guess);
+
+        /** Returns the model that is being examined with its fields on another grid. */
+        DiscreteSystem assemble(Grid grid);
+
+        /** Returns the values of a system at its first time that are nearest to some given ones and meet all constraints. */
+        double[] project(DiscreteSystem system, Index index, double[] given);
+
+        /** Returns the rates at which such values begin to change, roughly; nothing if no step can be taken. */
+        Optional<double[]> rates(DiscreteSystem system, double[] values);
 
         /** Returns the quantities that the equations have within dt(...). */
         List<Expr> stored();

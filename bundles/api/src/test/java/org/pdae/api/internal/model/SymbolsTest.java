@@ -17,7 +17,7 @@ import org.pdae.expression.internal.OwnSymbol;
 /** What a symbol stands for is never guessed. */
 class SymbolsTest {
     private static final Expr X = Expr.of(Coordinate.X);
-    private static final Expr PROBE = Expr.of(new PointValue(Jet.of("u"), List.of(1.0)));
+    private static final Expr SCALAR = Expr.of(Scalar.of("s"));
 
     private record Unheard() implements Symbol, OwnSymbol {}
 
@@ -37,8 +37,12 @@ class SymbolsTest {
     void aTotalDerivativeNeedsToKnowEachOfOurSymbols() {
         assertThatThrownBy(() -> X.times(Expr.of(new Unheard())).derivative(Coordinate.X))
                 .hasMessageContainingAll("Unheard", "not known");
-        assertThatThrownBy(() -> PROBE.derivative(Coordinate.T)).hasMessageContaining("u(1) by t");
-        assertThat(X.times(PROBE).derivative(Coordinate.X)).isEqualTo(PROBE);
+    }
+
+    @Test
+    void aScalarHasARateAndNoSlope() {
+        assertThat(X.times(SCALAR).derivative(Coordinate.X)).isEqualTo(SCALAR);
+        assertThat(X.times(SCALAR).derivative(Coordinate.T)).hasToString("x*s_t");
     }
 
     @Test
