@@ -11,6 +11,7 @@ import org.pdae.api.InputException;
 import org.pdae.api.Services;
 import org.pdae.api.Setting;
 import org.pdae.api.internal.model.Parameter;
+import org.pdae.api.internal.model.Scalar;
 import org.pdae.api.internal.phases.Refusals;
 import org.pdae.api.model.BoundaryHandler;
 import org.pdae.api.model.Condition;
@@ -18,6 +19,7 @@ import org.pdae.api.model.Extent;
 import org.pdae.api.model.Side;
 import org.pdae.expression.Expr;
 import org.pdae.expression.Jet;
+import org.pdae.expression.Scope;
 
 /** Reads the boundary section, and has each condition interpreted by its handler. */
 final class BoundaryReader {
@@ -25,11 +27,16 @@ final class BoundaryReader {
     private final List<Extent> box;
     private final Vocabulary words;
     private final Services services;
+
+    /** Has the values at the start, by which the key x = s names a side that moves. */
+    private final Scope atStart;
+
     private final List<Condition> conditions = new ArrayList<>();
     private final Set<Integer> periodic = new HashSet<>();
     private final Refusals refusals = new Refusals();
 
-    BoundaryReader(Setting section, List<Extent> box, Vocabulary words, Services services) {
+    BoundaryReader(Setting section, List<Extent> box, Vocabulary words, Services services, Scope atStart) {
+        this.atStart = atStart;
         this.section = section;
         this.box = box;
         this.words = words;
@@ -38,7 +45,10 @@ final class BoundaryReader {
 
     void read() {
         List<Side> sides = Side.of(words.dimensions());
-        Map<Side, Setting> named = SideNames.read(section, box);
+        if (box.isEmpty() && !section.entries().isEmpty()) {
+            throw section.refuse("scalars have no boundary", "Remove this section, or add unknowns and a domain.");
+        }
+        Map<Side, Setting> named = SideNames.read(section.in(atStart), box);
         for (Setting axis : section.get("periodic").items()) {
             Side side = sides.stream()
                     .filter(s -> SideNames.letter(s, box).equalsIgnoreCase(axis.word()))
@@ -67,13 +77,23 @@ final class BoundaryReader {
         }
     }
 
-    private void close(Setting condition, Side side) {
+    private void close(Setting typed, Side side) {
+        Setting condition = words.live(typed);
         BoundaryHandler.Site site = new BoundaryHandler.Site(side, words.unknowns(), words.all());
         if (handler(condition).close(condition, site) instanceof BoundaryHandler.Rows rows) {
             for (Expr residual : rows.residuals()) {
-                check(residual.expanded(), side, condition);
+                check(
+                        words.reductions()
+                                .settled(words.reductions().on(side, residual))
+                                .expanded(),
+                        side,
+                        condition);
                 conditions.add(new Condition(
-                        side, withParameters(residual, condition), rows.order(), condition.origin(), false));
+                        side,
+                        words.reductions().on(side, withParameters(residual, condition)),
+                        rows.order(),
+                        condition.origin(),
+                        false));
             }
         } else {
             periodic.add(side.axis());
@@ -87,7 +107,10 @@ final class BoundaryReader {
             return residual.expanded();
         }
         Expr symbolic = words.equation(text);
-        return symbolic.dependsOnAny(Parameter.class::isInstance) ? symbolic : residual.expanded();
+        return symbolic.dependsOnAny(Parameter.class::isInstance)
+                        || !Scalar.in(words.reductions().settled(symbolic)).isEmpty()
+                ? symbolic
+                : residual.expanded();
     }
 
     private boolean isTyped(Expr residual, Setting text) {
@@ -123,8 +146,12 @@ final class BoundaryReader {
 
     private void check(Expr residual, Side side, Setting condition) {
         List<Jet> jets = residual.jets();
-        if (jets.isEmpty()) {
-            throw condition.refuse("this condition holds no unknown", "");
+        if (jets.stream().noneMatch(jet -> words.unknowns().contains(jet.unknown()))) {
+            throw jets.isEmpty() && Scalar.in(residual).isEmpty()
+                    ? condition.refuse("this condition holds no unknown", "")
+                    : condition.refuse(
+                            "this condition holds no field on its own side",
+                            "An equation of scalars, integrals and values at other places belongs under equations.");
         }
         Optional<Jet> along = jets.stream()
                 .filter(jet -> jet.spaceOrder() > 0)

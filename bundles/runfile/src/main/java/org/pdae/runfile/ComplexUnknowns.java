@@ -73,10 +73,10 @@ final class ComplexUnknowns {
     /** Empty if the equations are no polynomials in the unit, or have another fault. */
     private Optional<String> split(List<Setting> equations) {
         StringBuilder text = new StringBuilder();
-        text.append(words.unknowns().stream()
+        text.append(words.names().all().stream()
                 .map(u -> u + " = " + u + "Re + " + unit + "*" + u + "Im")
                 .collect(Collectors.joining(" and ", "With ", ", write")));
-        text.append(words.unknowns().stream()
+        text.append(words.names().all().stream()
                 .map(u -> u + "Re, " + u + "Im")
                 .collect(Collectors.joining(", ", "\n  unknowns: [", "]\n  equations:")));
         try {

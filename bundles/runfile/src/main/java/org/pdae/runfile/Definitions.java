@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.pdae.api.Origin;
 import org.pdae.api.Setting;
+import org.pdae.api.internal.phases.Reductions;
 import org.pdae.api.internal.phases.Refusals;
 import org.pdae.expression.Coordinate;
 import org.pdae.expression.CustomFunction;
@@ -20,7 +21,6 @@ import org.pdae.expression.Expr;
 import org.pdae.expression.Jet;
 import org.pdae.expression.Scope;
 import org.pdae.expression.Symbol;
-import org.pdae.expression.internal.AtPlace;
 
 /** Reads the definitions section. Their texts are written out where they are used, and are checked here one by one. */
 final class Definitions {
@@ -92,9 +92,9 @@ final class Definitions {
     /** Refuses each at its own line if it could be used nowhere. Stand-ins take the place of the others, so that none is written out. */
     void check(Scope scope, List<Symbol> symbols) {
         Map<String, CustomFunction> functions = new HashMap<>();
-        Stream.of("integral", "mean", AtPlace.FUNCTION).forEach(name -> functions.put(name, arguments -> Double.NaN));
+        Reductions.FUNCTIONS.forEach(name -> functions.put(name, arguments -> Double.NaN));
         functions.putAll(scope.functions());
-        String place = scope.letters().substring(0, 1);
+        String place = (scope.letters() + "t").substring(0, 1);
         Map<String, Definition> standIns = new LinkedHashMap<>(all);
         standIns.replaceAll((name, own) -> new Definition(own.arguments(), place, own.origin()));
         Scope anywhere = new Scope(scope.values(), functions, standIns, scope.letters()).with(symbols);

@@ -7,13 +7,20 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pdae.api.InputException;
 import org.pdae.api.Setting;
+import org.pdae.api.internal.model.Motion;
+import org.pdae.api.internal.model.Scalar;
 import org.pdae.api.model.Extent;
+import org.pdae.expression.Coordinate;
+import org.pdae.expression.Expr;
+import org.pdae.expression.Jet;
+import org.pdae.expression.Symbol;
 
 /** Reads the domain section: the letters of the axes, their order and their extents. */
 final class Domain {
@@ -25,6 +32,9 @@ final class Domain {
 
     /** Those of a faulty section are the usual ones, so that the rest of the file can still be checked. */
     static String letters(Setting settings) {
+        if (isAbsent(settings)) {
+            return "";
+        }
         try {
             return String.join("", axes(settings).keySet());
         } catch (InputException reportedLater) {
@@ -32,12 +42,58 @@ final class Domain {
         }
     }
 
-    static List<Extent> read(Setting settings) {
+    /** Whether the file has scalars alone, and so needs none. */
+    private static boolean isAbsent(Setting settings) {
+        return settings.get("unknowns").items().isEmpty()
+                && settings.get("scalars").isPresent();
+    }
+
+    /** The ends of a line, if they depend on time or on some scalars. The scope must have those as unknowns. */
+    static Optional<Motion> motion(Setting settings, List<String> scalars) {
+        if (isAbsent(settings)) {
+            return Optional.empty();
+        }
+        List<Symbol> symbols = Stream.<Symbol>concat(
+                        Stream.of(Coordinate.T), scalars.stream().map(Jet::of))
+                .toList();
+        Map<String, Setting> axes = axes(settings);
+        for (Setting axis : axes.values()) {
+            List<Expr> ends = axis.items().stream()
+                    .map(end -> end.expression(symbols).expanded())
+                    .toList();
+            if (ends.size() == 2 && !ends.stream().allMatch(Expr::isConstant)) {
+                if (axes.size() > 1) {
+                    throw axis.refuse(
+                            "an end can move in one dimension only",
+                            "Map the domain onto a fixed box, in the equations.");
+                }
+                if (ends.stream().flatMap(end -> end.jets().stream()).anyMatch(jet -> jet.t() > 0)) {
+                    throw axis.refuse(
+                            "an end cannot hold a time derivative", "Give the derivative a scalar of its own.");
+                }
+                return Optional.of(new Motion(ends.get(0), ends.get(1))
+                        .map(end -> end.substitute(s -> Expr.of(s instanceof Jet jet ? Scalar.of(jet.unknown()) : s))));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The extents at the start. The scope must have the values of time and of the scalars then. */
+    static List<Extent> read(Setting settings, boolean moves) {
         List<Extent> box = new ArrayList<>();
+        if (isAbsent(settings)) {
+            if (settings.get("domain").isPresent()) {
+                throw settings.get("domain")
+                        .refuse("scalars alone have no domain", "Remove it, or add unknowns that live on it.");
+            }
+            return box;
+        }
         axes(settings).forEach((letter, given) -> {
             double[] ends = ends(given.required(letter + ": [0, 1]"));
             if (ends[0] >= ends[1]) {
-                throw given.refuse("the end must lie after the start", "");
+                throw given.refuse(
+                        "the end must lie after the start",
+                        moves ? "A domain that grows must begin with some length, however small." : "");
             }
             box.add(new Extent(ends[0], ends[1], false, USUAL.indexOf(letter) == box.size() ? "" : letter));
         });
@@ -60,7 +116,8 @@ final class Domain {
 
     /** In the order written, except that x, y and z are in theirs. */
     private static Map<String, Setting> axes(Setting settings) {
-        Setting domain = settings.get("domain").required("domain: {x: [0, 1]}");
+        Setting domain = settings.get("domain")
+                .required("domain: {x: [0, 1]}; or, if nothing varies in space, list the unknowns under scalars");
         Map<String, Setting> written = new LinkedHashMap<>();
         domain.entries().forEach((key, value) -> {
             String letter = letter(key, value, settings);

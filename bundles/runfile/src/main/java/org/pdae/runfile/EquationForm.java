@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.pdae.api.Origin;
 import org.pdae.api.Setting;
+import org.pdae.api.internal.model.Scalar;
 import org.pdae.api.internal.phases.Refusals;
 import org.pdae.api.model.Equation;
 import org.pdae.expression.Expr;
@@ -38,18 +39,20 @@ final class EquationForm {
                     equations.add(new Equation(residual, item.origin()));
                 }));
         refusals.throwAny();
-        if (equations.size() != words.unknowns().size()) {
-            throw list.refuse(
-                    "the number of equations, " + equations.size() + ", differs from that of the unknowns: "
-                            + String.join(", ", words.unknowns()),
-                    "Give one equation for each unknown. One without a time derivative counts too.");
-        }
+        EquationCount.check(list, equations, words);
         return equations;
     }
 
     /** Of an equation or a condition whose fluxes are written out. */
     static void requireKnownOrders(Expr residual, Origin origin, Vocabulary words) {
         for (Jet jet : residual.jets()) {
+            words.reductions()
+                    .named(jet.unknown())
+                    .ifPresent(own -> requireKnownOrders(
+                            Scalar.asJets(
+                                    words.folded(own.reduction().integrand()).expanded()),
+                            origin,
+                            words));
             if (jet.spaceOrder() > MOST_IN_SPACE) {
                 throw origin.refuse(
                         words.text(jet) + " is a derivative of order " + jet.spaceOrder()

@@ -21,6 +21,9 @@ final class MatrixForm {
         Setting matrices = settings.get("matrices")
                 .required("matrices: {A: [[1]], B: [[-1]], C: [[0]]}")
                 .allowing(List.of("A", "B", "C", "r"));
+        if (!words.names().scalars().isEmpty()) {
+            throw matrices.refuse("matrices cannot be given together with scalars", "Write equations instead.");
+        }
         int n = words.unknowns().size();
         List<List<Expr>> terms =
                 Stream.<List<Expr>>generate(ArrayList::new).limit(n).toList();
@@ -66,7 +69,7 @@ final class MatrixForm {
             for (int i = 0; i < n; i++) {
                 Setting f = sources.get(i);
                 equations.add(new Equation(
-                        Expr.sum(terms.get(i)).minus(refusals.read(() -> words.function(f), Expr.ZERO)), f.origin()));
+                        Expr.sum(terms.get(i)).minus(refusals.read(() -> words.source(f), Expr.ZERO)), f.origin()));
             }
         });
         refusals.throwAny();

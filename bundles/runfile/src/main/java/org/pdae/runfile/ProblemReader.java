@@ -1,29 +1,32 @@
 package org.pdae.runfile;
 
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.pdae.api.Origin;
 import org.pdae.api.Services;
 import org.pdae.api.Setting;
 import org.pdae.api.internal.cells.Deltas;
+import org.pdae.api.internal.model.Lumps;
 import org.pdae.api.internal.model.Model;
+import org.pdae.api.internal.model.Motion;
+import org.pdae.api.internal.model.Scalar;
 import org.pdae.api.internal.phases.Refusals;
 import org.pdae.api.model.Condition;
 import org.pdae.api.model.Equation;
 import org.pdae.api.model.Extent;
 import org.pdae.api.model.Problem;
 import org.pdae.expression.Expr;
+import org.pdae.expression.Scope;
 import org.pdae.runfile.lowering.FirstOrder;
 
 /** Reads the sections of a run file that state the problem. */
 final class ProblemReader {
-    private static final int MAX_UNKNOWNS = 200;
-
     private final Setting settings;
     private final Services services;
     private final Definitions definitions;
@@ -35,16 +38,30 @@ final class ProblemReader {
         definitions = new Definitions(settings.get("definitions"));
     }
 
+    /**
+     * The domain as it lies at the start.
+     *
+     * @param scalars the initial values of those that have one
+     * @param atStart the scope with these, and with the first time for t
+     */
+    private record Ground(List<Extent> box, Optional<Motion> motion, Map<String, Expr> scalars, Scope atStart) {}
+
     Model read() {
         double[] time = refusals.read(this::time, new double[] {0, 1});
         boolean manufactured =
                 refusals.read(() -> settings.get("manufactured").or("false").flag(), false);
-        List<Extent> box = refusals.read(() -> Domain.read(settings), List.of());
-        List<String> unknowns = refusals.read(this::unknowns, List.of());
-        if (box.isEmpty() || unknowns.isEmpty()) {
+        HeldParameters held = refusals.read(
+                () -> HeldParameters.read(settings, definitions), new HeldParameters(List.of(), Map.of()));
+        Refusals ofNames = new Refusals();
+        Optional<Declarations> names = ofNames.attempt(() -> Declarations.read(settings, definitions));
+        Optional<Ground> found = refusals.attempt(
+                () -> ground(names.map(Declarations::scalars).orElse(List.of()), held, time[0], manufactured));
+        refusals.check(ofNames::throwAny);
+        if (found.isEmpty() || names.isEmpty()) {
             refusals.throwAny();
         }
-        Vocabulary words = new Vocabulary(unknowns, box.size(), settings.scope());
+        Ground ground = found.orElseThrow();
+        Vocabulary words = new Vocabulary(names.orElseThrow(), held, ground.box, ground.motion, settings.scope());
         if (refusals.attempt(() -> checked(words)).isEmpty()) {
             refusals.throwAny();
         }
@@ -54,23 +71,22 @@ final class ProblemReader {
                         ? MatrixForm.read(settings, words)
                         : EquationForm.read(settings, words),
                 List.of());
-        BoundaryReader boundary = new BoundaryReader(settings.get("boundary"), box, words, services);
+        BoundaryReader boundary =
+                new BoundaryReader(settings.get("boundary"), ground.box, words, services, ground.atStart);
         refusals.check(boundary::read);
-        Map<String, Expr> exact = refusals.read(() -> functions(settings.get("exact"), unknowns, words), Map.of());
-        List<Expr> residuals = Stream.concat(
-                        equations.stream().map(Equation::residual),
-                        boundary.conditions().stream().map(Condition::residual))
-                .map(words::folded)
-                .toList();
-        List<String> startable = Stream.concat(
-                        unknowns.stream(),
-                        (equations.isEmpty() ? unknowns : FirstOrder.reduced(unknowns, residuals))
-                                .stream().map(FirstOrder::rateOf))
-                .toList();
-        Map<String, Expr> initial = refusals.read(() -> functions(settings.get("initial"), startable, words), Map.of());
+        List<Equation> gauges = refusals.read(
+                () -> settings.get("gauge").items().stream()
+                        .map(item -> new Equation(words.equation(item), item.origin()))
+                        .toList(),
+                List.of());
+        List<String> unknowns = words.names().all();
+        Map<String, Expr> exact =
+                refusals.read(() -> functions(settings.get("exact"), unknowns, words, Map.of()), Map.of());
+        List<String> startable = startable(equations, boundary.conditions(), ground, words);
+        Map<String, Expr> initial =
+                refusals.read(() -> functions(settings.get("initial"), startable, words, ground.scalars), Map.of());
         refusals.throwAny();
-
-        Problem problem = new Problem(
+        Problem all = new Problem(
                 unknowns,
                 unknowns.size(),
                 boundary.domain(),
@@ -81,12 +97,62 @@ final class ProblemReader {
                 initial,
                 exact,
                 manufactured);
-        Model model = new Model(List.of(problem), words.parameters());
-        checkDeltas(problem, words);
+        Model model = new Boxes(words)
+                .of(all, gauges, ground.motion, settings.get("events").origin());
+        checkDeltas(model.fields(), words);
         if (settings.get("tables").isPresent()) {
-            TableRanges.check(model.folded(problem));
+            model.folded().boxes().forEach(TableRanges::check);
         }
         return model;
+    }
+
+    private Ground ground(List<String> scalars, HeldParameters held, double start, boolean manufactured) {
+        Optional<Motion> motion = Domain.motion(
+                settings.in(Lumps.live(settings.scope(), held.following())),
+                Stream.concat(scalars.stream(), held.names().stream()).toList());
+        Scope now = settings.scope().with(Map.of("t", Expr.of(start)));
+        Setting given = settings.get(manufactured ? "exact" : "initial");
+        Map<String, Expr> values = new HashMap<>();
+        Names.entries(given).forEach((name, value) -> {
+            // What is wrong with one is said when all initial values are read.
+            if (scalars.contains(name)) {
+                new Refusals()
+                        .check(() -> values.put(name, Expr.of(value.in(now).number())));
+            }
+        });
+        motion.stream()
+                .flatMap(own -> Scalar.in(own.low().plus(own.high())).stream())
+                .map(Scalar::name)
+                .filter(name -> scalars.contains(name) && !values.containsKey(name))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw given.refuse(
+                            "the end of the domain needs a number for " + name + " at the start",
+                            "Add it, as in initial: {" + name + ": 1}.");
+                });
+        Scope atStart = now.with(values);
+        return new Ground(Domain.read(settings.in(atStart), motion.isPresent()), motion, values, atStart);
+    }
+
+    /** The unknowns, and the rates of those that have a second derivative in time. A wave gives one to the end that it follows. */
+    private static List<String> startable(
+            List<Equation> equations, List<Condition> conditions, Ground ground, Vocabulary words) {
+        List<String> unknowns = words.names().all();
+        List<Expr> residuals = Stream.of(
+                        equations.stream().map(Equation::residual),
+                        conditions.stream().map(Condition::residual),
+                        words.reductions().all().stream().map(own -> Expr.of(own.reduction())))
+                .flatMap(own -> own)
+                .map(words::folded)
+                .toList();
+        List<String> reduced = equations.isEmpty() ? unknowns : FirstOrder.reduced(unknowns, residuals);
+        Stream<String> ends = ground.motion.filter(any -> !Collections.disjoint(reduced, words.unknowns())).stream()
+                .flatMap(own -> Scalar.in(own.low().plus(own.high())).stream())
+                .map(Scalar::name);
+        return Stream.concat(
+                        unknowns.stream(), Stream.concat(reduced.stream(), ends).map(FirstOrder::rateOf))
+                .distinct()
+                .toList();
     }
 
     /** A fault here would show again wherever a definition or an unknown is used. */
@@ -99,7 +165,7 @@ final class ProblemReader {
     private void checkDeltas(Problem problem, Vocabulary words) {
         BiConsumer<Expr, Origin> check = (e, origin) -> refusals.check(() -> {
             if (Deltas.areIn(e)) {
-                Deltas.check(words.folded(e), problem.domain(), origin);
+                Deltas.check(words.folded(e), words.reductions().extents(), origin);
             }
         });
         problem.equations().forEach(equation -> check.accept(equation.residual(), equation.origin()));
@@ -126,47 +192,9 @@ final class ProblemReader {
         return ends;
     }
 
-    private List<String> unknowns() {
-        Setting list = settings.get("unknowns").required("unknowns: [u, v]");
-        if (list.items().isEmpty() || list.items().size() > MAX_UNKNOWNS) {
-            throw list.refuse("there must be at least one unknown, and the limit is " + MAX_UNKNOWNS, "");
-        }
-        String letters = "t" + settings.scope().letters();
-        Map<String, String> taken = new HashMap<>();
-        letters.chars()
-                .forEach(letter -> taken.put(Character.toString(letter), letter == 't' ? "time" : "a coordinate"));
-        Map<String, Setting> places = new LinkedHashMap<>();
-        Map.of("parameter", Names.entries(settings.get("parameters")), "definition", definitions.written())
-                .forEach((kind, named) -> named.forEach((name, value) -> {
-                    if (taken.put(name, "a " + kind) != null) {
-                        throw value.refuse(
-                                name + " is a coordinate, and cannot be a " + kind + " too",
-                                "Rename the " + kind + ".");
-                    }
-                    places.put(name, value);
-                }));
-        List<String> names = new ArrayList<>();
-        for (Setting item : list.items()) {
-            for (String word : item.text().split(",", -1)) {
-                String name = Names.checked(word, item.origin());
-                String other = taken.put(name, "another unknown");
-                if (other != null) {
-                    throw item.refuse(name + " is already the name of " + other, "Rename one of them.");
-                }
-                names.add(name);
-                places.put(name, list);
-            }
-        }
-        places.forEach((name, place) -> {
-            String stem = Names.stem(name);
-            if (names.contains(stem) && name.substring(stem.length()).matches("_[" + letters + "]+")) {
-                throw place.refuse(name + " would hide that derivative of " + stem, "Rename it.");
-            }
-        });
-        return names;
-    }
-
-    private Map<String, Expr> functions(Setting section, List<String> allowed, Vocabulary words) {
+    /** Those of the fields may use some further names. */
+    private Map<String, Expr> functions(
+            Setting section, List<String> allowed, Vocabulary words, Map<String, Expr> more) {
         Map<String, Expr> functions = new LinkedHashMap<>();
         Names.entries(section)
                 .forEach((name, value) -> refusals.check(() -> {
@@ -175,7 +203,15 @@ final class ProblemReader {
                                 name + " is not an unknown",
                                 "The names allowed here are " + String.join(", ", allowed) + ".");
                     }
-                    functions.put(name, words.function(value));
+                    Map<String, Expr> others = new HashMap<>(more);
+                    others.remove(name);
+                    Expr function = words.function(value, others);
+                    boolean ofField =
+                            words.unknowns().contains(words.names().all().contains(name) ? name : Names.stem(name));
+                    if (!ofField && words.variesInSpace(function)) {
+                        throw value.refuse(name + " is a scalar, and cannot vary in space", "");
+                    }
+                    functions.put(name, function);
                 }));
         return functions;
     }

@@ -29,7 +29,9 @@ final class TableRanges {
     private static void check(Expr e, Problem problem, double end) {
         e.forEachCall((function, arguments) -> {
             for (int k = 0;
-                    function instanceof Table table && arguments.get(0).jets().isEmpty() && k <= 2 * SAMPLES + 1;
+                    function instanceof Table table
+                            && !arguments.get(0).dependsOnAny(s -> !(s instanceof Coordinate))
+                            && k <= 2 * SAMPLES + 1;
                     k++) {
                 double time = 1 - Math.floorDiv(k, 2) / (double) SAMPLES;
                 double place = k % 2 == 0 ? time : 1 - time;

@@ -22,7 +22,8 @@ final class Backward {
                         .map(box -> withRatesReversed(Problems.reversed(box)))
                         .toList(),
                 model.parameters(),
-                new Wording(words.letters(), true, words.helpers()));
+                new Wording(words.letters(), true, words.helpers()),
+                model.lumps().withEnds(Problems::reversed));
     }
 
     /** An initial value that belongs to no unknown is that of a time derivative. */

@@ -3,11 +3,16 @@ package org.pdae.runfile.lowering;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pdae.api.Origin;
+import org.pdae.api.internal.model.Derivatives;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.model.Problems;
+import org.pdae.api.internal.model.Reduction;
+import org.pdae.api.internal.model.Scalar;
 import org.pdae.api.model.Condition;
 import org.pdae.api.model.Equation;
 import org.pdae.api.model.Problem;
@@ -15,25 +20,32 @@ import org.pdae.api.model.Side;
 import org.pdae.expression.Coordinate;
 import org.pdae.expression.Expr;
 import org.pdae.expression.Jet;
+import org.pdae.expression.Symbol;
 
 /** Reduces u_tt to first order, with a further unknown named u_t. */
 public final class FirstOrder {
     private final Model model;
     private final List<String> reduced;
 
-    private FirstOrder(Model model, Problem box) {
+    private FirstOrder(Model model) {
         this.model = model;
         reduced = reduced(
-                box.unknowns(), box.residuals().stream().map(model::folded).toList());
+                model.unknowns(),
+                model.boxes().stream()
+                        .flatMap(box -> box.residuals().stream())
+                        .map(model::folded)
+                        .toList());
     }
 
     /** Returns the unknowns that have a second time derivative in some folded residuals. */
     public static List<String> reduced(List<String> unknowns, List<Expr> residuals) {
-        return unknowns.stream()
-                .filter(u -> residuals.stream()
-                        .flatMap(e -> e.jets().stream())
-                        .anyMatch(jet -> jet.t() == 2 && jet.unknown().equals(u)))
-                .toList();
+        Set<String> twice = residuals.stream()
+                .flatMap(Reduction::parts)
+                .flatMap(e -> Scalar.asJets(e).jets().stream())
+                .filter(jet -> jet.t() == 2)
+                .map(Jet::unknown)
+                .collect(Collectors.toSet());
+        return unknowns.stream().filter(twice::contains).toList();
     }
 
     /** Returns the name of the unknown that stands for another's time derivative. */
@@ -42,7 +54,7 @@ public final class FirstOrder {
     }
 
     static Model of(Model model) {
-        return model.map(box -> new FirstOrder(model, box).reduce(box));
+        return model.map(new FirstOrder(model)::reduce);
     }
 
     private Problem reduce(Problem box) {
@@ -62,25 +74,38 @@ public final class FirstOrder {
                         .map(c -> c.with(lowered(c.residual(), jet -> jet.t() == 2, c.origin())))
                         .toList());
         for (String u : reduced) {
-            problem = withRate(problem, u);
+            problem = box.unknowns().contains(u) ? withRate(problem, u) : problem;
         }
         return problem;
     }
 
     private Expr lowered(Expr residual, Predicate<Jet> chosen, Origin origin) {
-        Expr lowered = reduced.isEmpty()
-                ? residual
-                : writtenOut(residual)
-                        .substitute(symbol -> Expr.of(
-                                symbol instanceof Jet jet && reduced.contains(jet.unknown()) && chosen.test(jet)
-                                        ? jet.with(rateOf(jet.unknown()), jet.t() - 1)
-                                        : symbol));
-        if (!model.folded(lowered).expanded().isAffineIn(symbol -> symbol instanceof Jet jet && jet.t() > 0)) {
+        // What is integrated is not stepped, so nothing in it is stored.
+        Expr whole = Reduction.replaced(
+                residual,
+                own -> Expr.of(own.map(part -> lowered(
+                        part.replaceDivergences((along, inner) -> along == Coordinate.T
+                                ? model.folded(inner).derivative(along)
+                                : inner.divergence(along)),
+                        chosen,
+                        origin))));
+        Expr lowered =
+                reduced.isEmpty() ? whole : writtenOut(whole).substitute(symbol -> Expr.of(lowered(symbol, chosen)));
+        if (!model.folded(lowered).expanded().isAffineIn(symbol -> Derivatives.inTime(symbol) > 0)) {
             throw origin.refuse(
                     "a time derivative enters this nonlinearly",
                     "Substitute: add an unknown w with an equation such as w = u_t, and use w here.");
         }
         return lowered;
+    }
+
+    private Symbol lowered(Symbol symbol, Predicate<Jet> chosen) {
+        if (symbol instanceof Scalar scalar && scalar.t() > 0 && reduced.contains(scalar.name())) {
+            return new Scalar(rateOf(scalar.name()), scalar.t() - 1);
+        }
+        return symbol instanceof Jet jet && reduced.contains(jet.unknown()) && chosen.test(jet)
+                ? jet.with(rateOf(jet.unknown()), jet.t() - 1)
+                : symbol;
     }
 
     /** Shows the derivatives that wait for a parameter's value, as the u_tt in dt(m*u_t) does. True fluxes stay, and so do stored quantities. */
@@ -90,8 +115,8 @@ public final class FirstOrder {
             if (flux.jets().isEmpty()) {
                 return flux.divergence(along);
             }
-            boolean holdsRate =
-                    along == Coordinate.T && flux.jets().stream().anyMatch(jet -> reduced.contains(jet.unknown()));
+            boolean holdsRate = along == Coordinate.T
+                    && Scalar.asJets(flux).jets().stream().anyMatch(jet -> reduced.contains(jet.unknown()));
             return holdsRate || folded.divergence(along).equals(folded.derivative(along))
                     ? flux.derivative(along)
                     : flux.expanded().divergence(along);
@@ -111,7 +136,8 @@ public final class FirstOrder {
                         .filter(side -> isNeededOn(side, rateOf(u), problem))
                         .map(side -> new Condition(side, definition.residual(), 2, definition.origin(), true))
                         .toList());
-        if (!problem.manufactured()) {
+        if (!problem.manufactured()
+                || !problem.exact().containsKey(model.wording().owner(u))) {
             return wider;
         }
         Map<String, Expr> initial = new LinkedHashMap<>(problem.initial());

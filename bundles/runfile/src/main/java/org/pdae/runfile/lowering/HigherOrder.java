@@ -1,7 +1,6 @@
 package org.pdae.runfile.lowering;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +13,7 @@ import org.pdae.api.internal.model.Derivatives;
 import org.pdae.api.internal.model.Helpers;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.model.Problems;
+import org.pdae.api.internal.model.Reduction;
 import org.pdae.api.internal.model.Relations;
 import org.pdae.api.internal.model.Wording;
 import org.pdae.api.model.Condition;
@@ -37,21 +37,36 @@ final class HigherOrder {
     static Model of(Model model) {
         if (model.boxes().stream()
                 .flatMap(box -> box.residuals().stream())
+                .flatMap(Reduction::parts)
                 .allMatch(e -> Helpers.isLow(model.folded(e)))) {
             return model;
         }
-        Map<String, Expr> relations = new LinkedHashMap<>();
-        Model reduced = model.map(box -> {
-            HigherOrder pass = new HigherOrder(model.folded(box), model.wording());
-            Helpers helpers = pass.helpers();
-            relations.putAll(helpers.relations());
-            return pass.with(helpers);
-        });
+        Model folded = model.folded();
+        HigherOrder pass = new HigherOrder(folded.fields(), model.wording());
+        Helpers helpers = pass.helpers();
         Wording words = model.wording();
         return new Model(
-                reduced.boxes(),
+                folded.map(box -> box.equals(folded.fields()) ? pass.with(helpers) : box)
+                        .map(box -> pass.inReductions(box, helpers))
+                        .boxes(),
                 Map.of(),
-                new Wording(words.letters(), words.backward(), Collections.unmodifiableMap(relations)));
+                new Wording(words.letters(), words.backward(), helpers.relations()),
+                model.lumps());
+    }
+
+    private Problem inReductions(Problem box, Helpers helpers) {
+        return Problems.with(
+                box,
+                box.equations().stream()
+                        .map(equation -> new Equation(
+                                Reduction.replaced(
+                                        equation.residual(),
+                                        own -> Expr.of(new Reduction(
+                                                helpers.inReduction(own.integrand(), words, equation.origin()),
+                                                own.spans()))),
+                                equation.origin()))
+                        .toList(),
+                box.conditions());
     }
 
     private Helpers helpers() {

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.pdae.api.internal.model.Derivatives;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.model.Problems;
+import org.pdae.api.internal.model.Reduction;
 import org.pdae.api.internal.model.Relations;
 import org.pdae.api.model.Equation;
 import org.pdae.api.model.Problem;
@@ -32,7 +33,8 @@ final class NamedTerms {
 
     /** A manufactured problem gives values for every unknown on its sides, and stays as it is. */
     static Model in(Model model) {
-        return model.map(box -> box.manufactured() ? box : new NamedTerms(model).putBack(box));
+        return model.map(
+                box -> box.manufactured() || box.domain().isEmpty() ? box : new NamedTerms(model).putBack(box));
     }
 
     private Problem putBack(Problem given) {
@@ -49,7 +51,8 @@ final class NamedTerms {
     }
 
     private boolean isOfOrder(Expr residual, int order) {
-        if (residual.jets().stream().anyMatch(jet -> jet.t() > 0 || jet.spaceOrder() > order)) {
+        if (residual.jets().stream().anyMatch(jet -> jet.t() > 0 || jet.spaceOrder() > order)
+                || !Reduction.in(residual).isEmpty()) {
             return false;
         }
         List<Jet> jets = written(residual).jets();

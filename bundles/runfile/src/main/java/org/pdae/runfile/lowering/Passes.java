@@ -13,6 +13,7 @@ public final class Passes implements Lowering {
     public Lowered lower(Model typed, Setting settings) {
         Model sourced =
                 Manufactured.in(Backward.reversed(typed), settings.get("exact").origin());
-        return Storage.of(FirstOrder.of(Symmetry.in(NamedTerms.in(HigherOrder.of(sourced)))));
+        Model fixed = MovingEnd.of(NamedTerms.in(HigherOrder.of(sourced)), settings);
+        return Storage.of(FirstOrder.of(Gauges.in(Symmetry.in(fixed))));
     }
 }

@@ -88,8 +88,8 @@ final class Storage {
 
     private static Problem withUnknowns(Problem box, Map<Expr, Equation> stored) {
         List<Expr> quantities = List.copyOf(stored.keySet());
-        // No user can type such a name, and messages can show it.
-        Function<Expr, Jet> unknown = quantity -> Jet.of("stored quantity " + (quantities.indexOf(quantity) + 1));
+
+        Function<Expr, Jet> unknown = quantity -> Jet.of(Lowered.nameOfStored(quantities.indexOf(quantity)));
         Problem wider =
                 replaced(box, quantity -> Expr.of(unknown.apply(quantity).d(Coordinate.T)));
         for (Map.Entry<Expr, Equation> each : stored.entrySet()) {
