@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.pdae.analyzers.conditions.ConditionCheck;
 import org.pdae.analyzers.frozen.GridState;
+import org.pdae.analyzers.frozen.Implied;
 import org.pdae.analyzers.frozen.Subject;
 import org.pdae.analyzers.growth.BackwardZone;
 import org.pdae.analyzers.index.IndexSearch;
@@ -14,7 +15,6 @@ import org.pdae.analyzers.index.Structure;
 import org.pdae.analyzers.order.MethodFit;
 import org.pdae.analyzers.start.Consistency;
 import org.pdae.analyzers.start.ConsistentStart;
-import org.pdae.analyzers.start.Implied;
 import org.pdae.api.Setting;
 import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.phases.Index;
@@ -31,8 +31,10 @@ public final class Starting implements Starter {
     @Override
     public Examination examine(
             Setting settings, DiscreteSystem system, Differences scheme, Method method, Context context) {
-        SemiDiscreteSystem box = system.box()
-                .orElseThrow(() -> new IllegalArgumentException("the pencils of modes give the index of one box only"));
+        if (system.model().isCoupled()) {
+            return new CoupledStarting(settings, system, scheme, context).examine(method);
+        }
+        SemiDiscreteSystem box = system.box().orElseThrow();
         Subject subject = new Subject(
                 Implied.in(box.problem()),
                 box.grid(),
@@ -43,7 +45,7 @@ public final class Starting implements Starter {
         Regularity regularity = IndexSearch.run(subject, context);
         Optional<Structure> structure = regularity.structure();
         structure.ifPresent(found -> new MethodFit(method, found.typedIndex(), context::method)
-                .check(settings.get("integrator"), box, context));
+                .check(settings.get("integrator"), system, context));
         Consistency consistency = ConsistentStart.find(subject, structure, box, context);
         Optional<BackwardZone> backward = structure.flatMap(found -> BackwardZone.find(
                 box.problem(),
@@ -58,12 +60,19 @@ public final class Starting implements Starter {
                         .map(values -> new Start(
                                 new Index(found.index(), found.typedIndex(), found.unknownIndices(), found.varies()),
                                 values))),
+                box.problem(),
                 new Findings(subject, needed, regularity, consistency, backward));
     }
 
     @Override
     public double[] startAgain(Record findings, DiscreteSystem system, Context context) {
         Findings found = (Findings) findings;
+        if (found.regularity() instanceof Regularity.Coupled coupled) {
+            return new CoupledStarting(
+                            found.subject().settings(), system, found.subject().scheme(), context)
+                    .start(coupled.whole().orElseThrow())
+                    .again(system);
+        }
         return ConsistentStart.again(
                 found.regularity().structure().orElseThrow(), found.consistency(), system, context);
     }

@@ -195,6 +195,21 @@ final class Examined implements Starter.Context, Run {
     }
 
     @Override
+    public DiscreteSystem assemble(Grid grid) {
+        throw new UnsupportedOperationException("coupled models are tested with the orchestrator");
+    }
+
+    @Override
+    public double[] project(DiscreteSystem whole, Index index, double[] given) {
+        throw new UnsupportedOperationException("coupled models are tested with the orchestrator");
+    }
+
+    @Override
+    public Optional<double[]> rates(DiscreteSystem whole, double[] values) {
+        throw new UnsupportedOperationException("coupled models are tested with the orchestrator");
+    }
+
+    @Override
     public List<Expr> stored() {
         return lowered.stored();
     }

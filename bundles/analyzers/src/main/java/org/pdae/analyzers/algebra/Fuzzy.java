@@ -29,6 +29,17 @@ public record Fuzzy(double value, double first, double second) {
                         value * (1 + PERTURBATION * random.nextDouble(-1, 1)));
     }
 
+    /** Returns the same for an input that is a sum, given the sum of the magnitudes of its terms. */
+    public static Fuzzy ofSum(double sum, double size, SplittableRandom random) {
+        if (Math.abs(sum) <= PERTURBATION * size) {
+            return ZERO;
+        }
+        return new Fuzzy(
+                sum,
+                sum + size * PERTURBATION * random.nextDouble(-1, 1),
+                sum + size * PERTURBATION * random.nextDouble(-1, 1));
+    }
+
     public static Fuzzy[] zeros(int length) {
         Fuzzy[] zeros = new Fuzzy[length];
         Arrays.fill(zeros, ZERO);

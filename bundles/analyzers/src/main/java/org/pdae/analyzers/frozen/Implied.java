@@ -1,4 +1,4 @@
-package org.pdae.analyzers.start;
+package org.pdae.analyzers.frozen;
 
 import java.util.LinkedHashMap;
 import java.util.List;

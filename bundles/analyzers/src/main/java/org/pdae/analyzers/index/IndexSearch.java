@@ -127,6 +127,17 @@ public final class IndexSearch {
             int[] own = pencil.unknownIndices();
             Arrays.setAll(unknownIndices, j -> Math.max(unknownIndices[j], own[j]));
         }
+        if (index > 1 && !equations.isConstant()) {
+            // A constraint turns with the solution, and so comes to bind unknowns that it leaves alone at the start.
+            Linearized.Frozen later = equations.at(highest.getKey().ordinary());
+            int[] own = later.isFinite()
+                    ? ModeScan.of(equations, later, modes, MODES_AT_A_POINT)
+                            .typical
+                            .unknownIndices()
+                    : unknownIndices;
+            int most = index;
+            Arrays.setAll(unknownIndices, j -> Math.max(unknownIndices[j], Math.min(most, own[j])));
+        }
         Optional<DerivativeArray.Reduction> reduction =
                 varying.flatMap(v -> v.reduction(highest.getKey(), scan.typical.index()));
         if (reduction.isPresent() && reduction.get().index() != index) {

@@ -100,6 +100,11 @@ final class Singularities {
 
     /** A constant that can be added to the solution at any time without any equation or condition noticing. */
     Optional<InputException> freeConstant() {
+        return Optional.of(freeLevels()).filter(names -> !names.isEmpty()).map(this::freeConstant);
+    }
+
+    /** The unknowns that have such a constant. */
+    List<String> freeLevels() {
         Echelon noticed = new Echelon(problem.unknowns().size());
         Map<Side, Linearized> conditions = new EnumMap<>(Side.class);
         problem.sides()
@@ -121,20 +126,20 @@ final class Singularities {
             notice.accept(equations.at(point));
             conditions.forEach((side, rows) -> notice.accept(rows.at(point.on(side))));
         }
-        List<String> names = named(noticed.nullSpace().stream()
+        return named(noticed.nullSpace().stream()
                 .filter(vector -> IntStream.range(0, vector.length)
                         .anyMatch(j -> !vector[j].isZero() && equations.has(j, jet -> jet.spaceOrder() > 0)))
                 .toList());
-        if (names.isEmpty()) {
-            return Optional.empty();
-        }
-        return Optional.of(subject.settings()
+    }
+
+    InputException freeConstant(List<String> names) {
+        return subject.settings()
                 .get("boundary")
                 .refuse(
                         "the problem is singular: a constant can be added to " + String.join(" and ", names)
                                 + " at any time, so the solution is not unique",
-                        "Only derivatives of it appear. Fix its value on one side, as in " + names.get(0)
-                                + " = 0, or add a term in " + names.get(0) + " itself."));
+                        "Only derivatives of it appear. Add the line gauge: [mean(" + names.get(0)
+                                + ") = 0], or fix its value on one side, as in " + names.get(0) + " = 0.");
     }
 
     private List<String> named(List<Fuzzy[]> vectors) {

@@ -5,8 +5,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.pdae.api.Origin;
 import org.pdae.api.Setting;
+import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.phases.Starter;
-import org.pdae.api.system.SemiDiscreteSystem;
 import org.pdae.api.time.Method;
 import org.pdae.api.time.RungeKutta;
 
@@ -23,13 +23,14 @@ public record MethodFit(Method method, int index, Function<Setting, Method> meth
     private static final int DEFAULT_STAGES = 3;
 
     /** Objects to a method that does not converge, and warns of one that the theorem does not cover. */
-    public void check(Setting integrator, SemiDiscreteSystem system, Starter.Context context) {
+    public void check(Setting integrator, DiscreteSystem system, Starter.Context context) {
         if (isRestored() && system.linear().isEmpty()) {
             context.object(integrator
                     .get("restore-order")
                     .refuse(
                             "restore-order does not apply to "
-                                    + (system.problem().isLinear()
+                                    + (system.model().isPlainBox()
+                                                    && system.model().fields().isLinear()
                                             ? "coefficients that vary in time, nor to a scheme with a limiter"
                                             : "nonlinear terms"),
                             "Remove it, or use more stages instead."));

@@ -13,6 +13,7 @@ import org.pdae.api.Setting;
 import org.pdae.api.internal.discrete.AdaptiveScheme;
 import org.pdae.api.model.Problem;
 import org.pdae.api.result.Report;
+import org.pdae.api.space.Differences;
 import org.pdae.api.time.Method;
 import org.pdae.api.time.RungeKutta;
 import org.pdae.expression.Coordinate;
@@ -73,6 +74,29 @@ public final class OrderPrediction {
                                 .with("time", Optional.empty())
                                 .fields())
                 .and(Assumptions.ofSingular());
+    }
+
+    /** Returns the report for scalars, alone or with fields. The theorem says nothing of the latter, so there the order in time is a bound. */
+    public static Report describeWithScalars(Subject subject, Method method, int index) {
+        boolean fields = subject.grid().dimensions() > 0;
+        Differences scheme = subject.scheme();
+        Optional<Integer> space = Optional.of(
+                        subject.equations().has(jet -> jet.spaceOrder() == 1) ? scheme.order(1) : scheme.order(2))
+                .map(order -> Math.min(2, order))
+                .filter(any -> fields);
+        int time = method.order(index);
+        String reason = (fields ? "at most " : "") + time + ", that of " + method.name() + " at index " + index;
+        return Report.EMPTY
+                .with(
+                        "predicted",
+                        Report.EMPTY
+                                .with("space", space)
+                                .with("time", time > 0 ? (double) time : Optional.empty())
+                                .with("reason", reason)
+                                .with("estimate", fields)
+                                .fields())
+                .saying("order", space.map(order -> order + " in space; ").orElse("") + "in time " + reason)
+                .with("advice", List.of());
     }
 
     /** A manufactured run starts from the exact solution, which fits the grid's constraints only if it has no space error. */

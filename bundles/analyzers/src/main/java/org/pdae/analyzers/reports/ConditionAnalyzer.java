@@ -13,7 +13,12 @@ import org.pdae.api.result.Run;
 
 /** Says which values the second derivatives need on each side. */
 @Component(
-        property = {"name=conditions", "description=Which boundary conditions the equations need", "always:Integer=10"})
+        property = {
+            "name=conditions",
+            "anyModel:Boolean=true",
+            "description=Which boundary conditions the equations need",
+            "always:Integer=10"
+        })
 public final class ConditionAnalyzer implements Analyzer {
     @Override
     public Analysis start(Run run) {

@@ -13,6 +13,7 @@ import org.pdae.api.result.Run;
 @Component(
         property = {
             "name=consistency",
+            "anyModel:Boolean=true",
             "description=Consistent initial values, hidden constraints included",
             "always:Integer=50"
         })

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.osgi.service.component.annotations.Component;
 import org.pdae.api.Numbers;
 import org.pdae.api.internal.accuracy.Norms;
+import org.pdae.api.internal.accuracy.ScalarErrors;
 import org.pdae.api.result.Analyzer;
 import org.pdae.api.result.Frame;
 import org.pdae.api.result.Report;
@@ -16,6 +17,7 @@ import org.pdae.expression.Expr;
 @Component(
         property = {
             "name=error",
+            "anyModel:Boolean=true",
             "description=The error against the exact solution, if one is given",
             "always:Integer=80"
         })
@@ -23,25 +25,29 @@ public final class ErrorAnalyzer implements Analyzer {
     @Override
     public Analysis start(Run run) {
         return new Analysis() {
-            private Report report = Report.EMPTY;
+            private final Map<String, Norms> ofFields = new LinkedHashMap<>();
+            private boolean ended;
 
             @Override
             public void end(Frame last) {
-                if (!run.problem().exact().isEmpty()) {
-                    report = measure(run, last);
-                }
+                ended = measure(run, last, ofFields);
             }
 
             @Override
             public Report report() {
-                return report;
+                Map<String, Norms> all = new LinkedHashMap<>(ofFields);
+                run.finding(ScalarErrors.class)
+                        .ifPresent(own ->
+                                own.byName().forEach((name, error) -> all.put(name, new Norms(error, error))));
+                return ended && !all.isEmpty()
+                        ? describe(all, ofFields.size() < run.problem().declared())
+                        : Report.EMPTY;
             }
         };
     }
 
-    private static Report measure(Run run, Frame frame) {
-        Map<String, Object> byUnknown = new LinkedHashMap<>();
-        Norms all = Norms.ZERO;
+    /** Returns false if an exact solution is not finite. */
+    private static boolean measure(Run run, Frame frame, Map<String, Norms> errors) {
         for (String unknown : frame.unknowns()) {
             Expr exact = run.problem().exact().get(unknown);
             if (exact != null) {
@@ -50,20 +56,24 @@ public final class ErrorAnalyzer implements Analyzer {
                 if (!Double.isFinite(own.max())) {
                     run.warn("the exact solution of " + unknown + " is not a finite number at t = "
                             + Numbers.show(frame.time()) + ", so no error is reported");
-                    return Report.EMPTY;
+                    return false;
                 }
-                byUnknown.put(unknown, fields(own).fields());
-                all = all.and(own);
+                errors.put(unknown, own);
             }
         }
+        return true;
+    }
+
+    private static Report describe(Map<String, Norms> errors, boolean partly) {
+        Norms all = errors.values().stream().reduce(Norms.ZERO, Norms::and);
+        Map<String, Object> byUnknown = new LinkedHashMap<>();
+        errors.forEach((name, own) -> byUnknown.put(name, fields(own).fields()));
         return Report.EMPTY
                 .with("error", fields(all).with("unknowns", byUnknown).fields())
                 .saying(
                         "error",
                         Numbers.show(all.l2(), 4) + " in L2, " + Numbers.show(all.max(), 4) + " at most"
-                                + (byUnknown.size() < frame.unknowns().size()
-                                        ? ", of " + String.join(", ", byUnknown.keySet()) + " alone"
-                                        : ""));
+                                + (partly ? ", of " + String.join(", ", errors.keySet()) + " alone" : ""));
     }
 
     private static Report fields(Norms norms) {

@@ -7,6 +7,7 @@ import org.osgi.service.component.annotations.Component;
 import org.pdae.analyzers.Findings;
 import org.pdae.analyzers.frozen.PaperForm;
 import org.pdae.analyzers.frozen.Subject;
+import org.pdae.analyzers.index.Regularity;
 import org.pdae.api.Numbers;
 import org.pdae.api.model.Problem;
 import org.pdae.api.result.Analyzer;
@@ -15,13 +16,28 @@ import org.pdae.api.result.Run;
 
 /** Says which form the equations have, and shows their matrices if it is the paper's. */
 @Component(
-        property = {"name=form", "description=Recognises the paper's form, and shows its matrices", "always:Integer=5"})
+        property = {
+            "name=form",
+            "anyModel:Boolean=true",
+            "description=Recognises the paper's form, and shows its matrices",
+            "always:Integer=5"
+        })
 public final class FormAnalyzer implements Analyzer {
     @Override
     public Analysis start(Run run) {
         Problem problem = run.problem();
         return () -> {
             Subject subject = Findings.of(run).subject();
+            boolean coupled = Findings.of(run).regularity() instanceof Regularity.Coupled;
+            if (coupled || problem.domain().isEmpty()) {
+                return Report.EMPTY
+                        .with("matrices", Optional.empty())
+                        .saying(
+                                "form",
+                                coupled
+                                        ? "fields coupled to scalars, or to themselves at other places"
+                                        : "scalars alone, " + (problem.isLinear() ? "linear" : "nonlinear"));
+            }
             return subject.paperForm()
                     .filter(form -> subject.wording().helpers().isEmpty())
                     .map(form -> describe(subject.wording().backward() ? form.reversed() : form, problem))

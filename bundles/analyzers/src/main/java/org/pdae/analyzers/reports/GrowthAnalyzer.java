@@ -13,6 +13,7 @@ import org.pdae.api.result.Run;
 @Component(
         property = {
             "name=growth",
+            "anyModel:Boolean=true",
             "description=Warns where and when ever finer modes grow without bound",
             "always:Integer=55"
         })

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import org.osgi.service.component.annotations.Component;
 import org.pdae.analyzers.Findings;
 import org.pdae.analyzers.frozen.Subject;
+import org.pdae.analyzers.index.Coupling;
 import org.pdae.analyzers.index.Regularity;
 import org.pdae.analyzers.index.Spectrum;
 import org.pdae.analyzers.index.Structure;
@@ -19,6 +20,7 @@ import org.pdae.api.result.Run;
 @Component(
         property = {
             "name=index",
+            "anyModel:Boolean=true",
             "description=Regularity, time index and eigenvalues, from the pencils of all modes",
             "always:Integer=20"
         })
@@ -38,6 +40,13 @@ public final class IndexAnalyzer implements Analyzer {
         if (regularity instanceof Structure structure) {
             return describeIndex(structure).and(describeEigenvalues(structure.spectrum()));
         }
+        if (regularity instanceof Regularity.Coupled coupled && coupled.whole().isPresent()) {
+            Coupling whole = coupled.whole().get();
+            boolean allFree = whole.index().typed() == 0;
+            return describe(whole.index().typed(), "", whole.algebraic(), whole.free(), allFree)
+                    .and(basis(whole.basis()))
+                    .with("eigenvalues", Optional.empty());
+        }
         if (regularity instanceof Regularity.ByVariation unique) {
             return Report.EMPTY
                     .with("regular", true)
@@ -56,20 +65,34 @@ public final class IndexAnalyzer implements Analyzer {
         List<String> names = subject.wording().shown(subject.problem().unknowns());
         List<String> algebraic =
                 names.stream().filter(u -> !subject.isDifferentiated(u)).toList();
-        List<String> free = structure.freeUnknowns();
+
+        Report report = describe(
+                structure.typedIndex(),
+                (structure.varies() ? ", at most: it differs from place to place" : "")
+                        + (subject.equations().isConstant()
+                                ? ""
+                                : " (an estimate, from coefficients frozen at sample points)"),
+                algebraic,
+                structure.freeUnknowns(),
+                structure.freeUnknowns().size() >= names.size());
+        return subject.grid().dimensions() > 0
+                ? report
+                : report.and(basis("the ranks of the equations and of their time derivatives"));
+    }
+
+    private static Report basis(String words) {
+        return Report.EMPTY.with("basis", words).saying("known from", words);
+    }
+
+    private static Report describe(
+            int index, String reservation, List<String> algebraic, List<String> free, boolean allFree) {
         return Report.EMPTY
                 .with("regular", true)
-                .with("index", structure.typedIndex())
+                .with("index", index)
                 .with("algebraic", algebraic)
                 .with("freeInitialValues", free)
                 .saying("regular", "yes")
-                .saying(
-                        "time index",
-                        structure.typedIndex()
-                                + (structure.varies() ? ", at most: it differs from place to place" : "")
-                                + (subject.equations().isConstant()
-                                        ? ""
-                                        : " (an estimate, from coefficients frozen at sample points)"))
+                .saying("time index", index + reservation)
                 .saying(
                         "algebraic",
                         algebraic.isEmpty()
@@ -79,8 +102,7 @@ public final class IndexAnalyzer implements Analyzer {
                         "initial",
                         free.isEmpty()
                                 ? "none are free: the equations fix every value"
-                                : "free for " + String.join(", ", free)
-                                        + (free.size() < names.size() ? "; the others follow" : ""));
+                                : "free for " + String.join(", ", free) + (allFree ? "" : "; the others follow"));
     }
 
     private static Report describeEigenvalues(Spectrum spectrum) {

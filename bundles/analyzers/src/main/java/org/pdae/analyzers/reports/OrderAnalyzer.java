@@ -1,7 +1,10 @@
 package org.pdae.analyzers.reports;
 
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.pdae.analyzers.Findings;
+import org.pdae.analyzers.index.Regularity;
+import org.pdae.analyzers.index.Structure;
 import org.pdae.analyzers.order.MethodFit;
 import org.pdae.analyzers.order.OrderPrediction;
 import org.pdae.api.result.Analyzer;
@@ -11,6 +14,7 @@ import org.pdae.api.result.Run;
 @Component(
         property = {
             "name=order",
+            "anyModel:Boolean=true",
             "description=The predicted order, and the assumptions of the convergence theorem",
             "always:Integer=40"
         })
@@ -18,6 +22,15 @@ public final class OrderAnalyzer implements Analyzer {
     @Override
     public Analysis start(Run run) {
         Findings findings = Findings.of(run);
+        Optional<Integer> withScalars = findings.regularity() instanceof Regularity.Coupled coupled
+                ? coupled.whole().map(whole -> whole.index().typed())
+                : findings.regularity()
+                        .structure()
+                        .filter(any -> run.problem().domain().isEmpty())
+                        .map(Structure::typedIndex);
+        if (withScalars.isPresent()) {
+            return () -> OrderPrediction.describeWithScalars(findings.subject(), run.method(), withScalars.get());
+        }
         return () -> findings.regularity()
                 .structure()
                 .map(structure -> new OrderPrediction(

@@ -13,6 +13,7 @@ import org.pdae.analyzers.frozen.Point;
 import org.pdae.api.Numbers;
 import org.pdae.api.internal.model.Wording;
 import org.pdae.api.model.Equation;
+import org.pdae.api.model.Extent;
 import org.pdae.api.model.Problem;
 import org.pdae.api.result.Analyzer;
 import org.pdae.api.result.Frame;
@@ -30,6 +31,7 @@ import org.pdae.expression.Symbol;
 @Component(
         property = {
             "name=peclet",
+            "anyModel:Boolean=true",
             "description=Warns when the cell Peclet number makes the scheme oscillate",
             "always:Integer=30"
         })
@@ -93,6 +95,11 @@ public final class PecletAnalyzer implements Analyzer {
 
     private static ToDoubleFunction<Symbol> stateAt(Point point, Frame frame) {
         double[] place = Arrays.copyOfRange(point.place(), 1, point.place().length);
+        Extent now = frame.grid().axis(0).extent();
+        if (!now.equals(point.problem().domain().get(0))) {
+            // The problem of a moving end has the share of the way for its coordinate.
+            place[0] = Math.min(now.high(), now.low() + place[0] * now.length());
+        }
         return symbol -> symbol instanceof Jet jet ? frame.at(jet.unknown(), place) : point.applyAsDouble(symbol);
     }
 

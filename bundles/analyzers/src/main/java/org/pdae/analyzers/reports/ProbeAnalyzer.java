@@ -12,6 +12,7 @@ import org.osgi.service.component.annotations.Component;
 import org.pdae.api.Numbers;
 import org.pdae.api.internal.accuracy.Digits;
 import org.pdae.api.internal.accuracy.ErrorEstimate;
+import org.pdae.api.internal.cells.Probes;
 import org.pdae.api.result.Analyzer;
 import org.pdae.api.result.Frame;
 import org.pdae.api.result.Report;
@@ -19,7 +20,13 @@ import org.pdae.api.result.Run;
 import org.pdae.api.space.Grid;
 
 /** The solution at the points of {@code output.probes}, at each output time. */
-@Component(property = {"name=probes", "description=The solution at chosen points", "always:Integer=90"})
+@Component(
+        property = {
+            "name=probes",
+            "anyModel:Boolean=true",
+            "description=The solution at chosen points",
+            "always:Integer=90"
+        })
 public final class ProbeAnalyzer implements Analyzer {
     @Override
     public Analysis start(Run run) {
@@ -31,7 +38,7 @@ public final class ProbeAnalyzer implements Analyzer {
             public void output(Frame frame) {
                 for (double[] point : probes) {
                     double[] reading = new double[1 + unknowns.size()];
-                    Arrays.setAll(reading, k -> k == 0 ? frame.time() : frame.at(unknowns.get(k - 1), point));
+                    Arrays.setAll(reading, k -> k == 0 ? frame.time() : Probes.at(frame, unknowns.get(k - 1), point));
                     numbers.add(reading);
                 }
             }

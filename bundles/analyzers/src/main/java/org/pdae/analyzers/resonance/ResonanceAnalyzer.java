@@ -5,6 +5,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.pdae.analyzers.Findings;
+import org.pdae.analyzers.index.Regularity;
 import org.pdae.api.Numbers;
 import org.pdae.api.internal.model.Wording;
 import org.pdae.api.internal.phases.Assembler;
@@ -19,6 +20,7 @@ import org.pdae.api.system.SystemSolver;
 @Component(
         property = {
             "name=resonance",
+            "anyModel:Boolean=true",
             "description=Warns when an elliptic equation is singular to within the grid's error",
             "always:Integer=25"
         })
@@ -40,7 +42,8 @@ public final class ResonanceAnalyzer implements Analyzer {
         Findings.of(run)
                 .regularity()
                 .structure()
-                .filter(structure -> structure.index() > 0)
+                .filter(structure ->
+                        structure.index() > 0 && !(Findings.of(run).regularity() instanceof Regularity.Coupled))
                 .ifPresent(structure -> EllipticPart.of(structure.subject()).forEach(part -> check(run, part)));
         return () -> Report.EMPTY;
     }

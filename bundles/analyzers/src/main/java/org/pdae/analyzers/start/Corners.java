@@ -11,7 +11,7 @@ import org.pdae.api.model.Side;
 import org.pdae.expression.Expr;
 
 /** Warns where initial values and boundary conditions disagree. The solution then has a layer there, and is found all the same. */
-final class Corners {
+public final class Corners {
     /** A round figure. Smooth data that miss an equation do so nearly everywhere, so a few points show it. */
     private static final int SAMPLES = 16;
 
@@ -20,7 +20,8 @@ final class Corners {
 
     private Corners() {}
 
-    static void check(Subject subject, Consumer<String> warn) {
+    /** Looks at each condition whose unknowns all have initial values. */
+    public static void check(Subject subject, Consumer<String> warn) {
         Problem problem = subject.problem();
         List<Point> inside = samples(subject);
         for (Side side : problem.sides()) {

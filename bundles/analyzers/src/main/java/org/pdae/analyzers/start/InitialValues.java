@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pdae.analyzers.frozen.Point;
 import org.pdae.analyzers.frozen.Subject;
@@ -69,8 +70,26 @@ record InitialValues(Structure structure, Problem stationary, Grid grid, Starter
                     .refuse(
                             "at " + subject().wording().when(problem().start())
                                     + " no consistent initial values were found: " + failure.getMessage(),
-                            "Check that the data are finite then, and give values near a solution for every unknown.");
+                            uniform()
+                                    .map(
+                                            name -> name
+                                                    + " is the same at all places. List it under scalars, and write its law among the equations.")
+                                    .orElse(
+                                            "Check that the data are finite then, and give values near a solution for every unknown."));
         }
+    }
+
+    /** An unknown whose equation only says that it has no slope. */
+    private Optional<String> uniform() {
+        return problem().equations().stream()
+                .map(Equation::residual)
+                .filter(residual -> residual.symbols().size() == 1)
+                .flatMap(residual -> residual.jets().stream()
+                        .filter(jet -> jet.t() == 0
+                                && jet.spaceOrder() == 1
+                                && residual.substitute(jet, Expr.ZERO).isZero()))
+                .map(Jet::unknown)
+                .findFirst();
     }
 
     /** The stationary problem, with the means that the cells start from in the place of the rough values that it keeps. */

@@ -15,6 +15,9 @@ public record Norms(double l2, double max) {
 
     /** Measures the difference of two functions on a grid. */
     public static Norms ofDifference(Grid grid, double[] a, double[] b) {
+        if (grid.dimensions() == 0) {
+            return new Norms(Math.abs(a[0] - b[0]), Math.abs(a[0] - b[0]));
+        }
         Axis x = grid.axis(0);
         int[] rows = grid.interiorRows();
         double max = 0;

@@ -1,0 +1,155 @@
+package org.pdae.analyzers.index;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pdae.analyzers.algebra.Echelon;
+import org.pdae.analyzers.algebra.Fuzzy;
+import org.pdae.analyzers.algebra.Pencil;
+import org.pdae.api.internal.discrete.DiscreteSystem;
+import org.pdae.api.internal.layout.Block;
+import org.pdae.api.internal.layout.BlockJacobian;
+import org.pdae.api.internal.layout.Layout;
+import org.pdae.api.internal.model.Derivatives;
+import org.pdae.api.internal.model.Reduction;
+import org.pdae.api.internal.numerics.Vectors;
+
+/** The matrices M and K of a whole model on a small grid, at one state. Unlike the pencils of modes, they hold every coupling. */
+final class SmallPencil {
+    /** Per length of the run: no round number, and so no eigenvalue. */
+    private static final double SHIFT = 1.31;
+
+    private final DiscreteSystem system;
+    private final Layout layout;
+    private final List<Fuzzy[]> rows;
+    final Pencil pencil;
+
+    private SmallPencil(DiscreteSystem system, List<Fuzzy[]> rows) {
+        this.system = system;
+        this.rows = rows;
+        layout = system.layout();
+        pencil = new Pencil(rows);
+    }
+
+    /** Empty if an entry is not finite. */
+    static Optional<SmallPencil> at(DiscreteSystem system, double[] values) {
+        int n = values.length;
+        BlockJacobian jacobian = system.jacobian(system.model().start(), values, new double[n]);
+        double[][] entries = new double[n][2 * n];
+        double[][] sizes = new double[n][2 * n];
+        for (int part = 0; part < 2; part++) {
+            int first = part * n;
+            (part == 0 ? jacobian.mass() : jacobian.stiffness()).forEach((row, column, value) -> {
+                entries[row][first + column] += value;
+                sizes[row][first + column] += Math.abs(value);
+            });
+        }
+        SplittableRandom random = new SplittableRandom(1);
+        List<Fuzzy[]> rows = IntStream.range(0, n)
+                .mapToObj(i -> IntStream.range(0, 2 * n)
+                        .mapToObj(j -> Fuzzy.ofSum(entries[i][j], sizes[i][j], random))
+                        .toArray(Fuzzy[]::new))
+                .toList();
+        return Stream.of(entries).allMatch(Vectors::isFinite)
+                ? Optional.of(new SmallPencil(system, rows))
+                : Optional.empty();
+    }
+
+    int points() {
+        return layout.block(0).mesh().axis(0).points();
+    }
+
+    /**
+     * The same for the equations as they were typed. The flux through a wall holds the rate of its half cell, which vanishes with the
+     * spacing, and raises no index of the problem itself.
+     */
+    SmallPencil asTyped() {
+        List<Fuzzy[]> typed = new ArrayList<>(rows);
+        boolean changed = false;
+        for (Block block : layout.blocks()) {
+            List<Reduction> own =
+                    Reduction.in(system.model().equations().get(block.number()).residual());
+            if (!own.isEmpty()
+                    && own.get(0).integrand().symbols().stream().allMatch(symbol -> Derivatives.inTime(symbol) == 0)) {
+                for (int row = block.offset(); row < block.end(); row++) {
+                    changed |= !Arrays.stream(rows.get(row), 0, layout.size()).allMatch(Fuzzy::isZero);
+                    Fuzzy[] steady = rows.get(row).clone();
+                    Arrays.fill(steady, 0, layout.size(), Fuzzy.ZERO);
+                    typed.set(row, steady);
+                }
+            }
+        }
+        return changed ? new SmallPencil(system, typed) : this;
+    }
+
+    private static IntStream inside(Block block) {
+        return IntStream.range(0, block.size()).filter(block::isInterior).map(block::place);
+    }
+
+    /** By block, the highest index of its values inside the domain. */
+    int[] indices() {
+        int[] byPlace = pencil.unknownIndices();
+        return layout.blocks().stream()
+                .mapToInt(block ->
+                        inside(block).map(place -> byPlace[place]).max().orElse(1))
+                .toArray();
+    }
+
+    /**
+     * Of some unknowns, those that have a value which neither the constraints nor the earlier ones fix. The values on the sides
+     * have their turn after the given unknowns, since a scalar may be tied to one of them.
+     */
+    List<String> free(List<String> given, List<String> others) {
+        Echelon chosen = new Echelon(pencil.freedom());
+        IntPredicate adds = place -> chosen.add(pencil.onSolutions(Fuzzy.unit(layout.size(), place)));
+        Predicate<String> isFree =
+                name -> inside(layout.block(name)).filter(adds).toArray().length > 0;
+        List<String> free = new ArrayList<>(given.stream().filter(isFree).toList());
+        for (String name : given) {
+            Block block = layout.block(name);
+            IntStream.range(block.offset(), block.end())
+                    .filter(place -> !block.isInterior(block.point(place)) && system.holdsEquation(place))
+                    .forEach(adds::test);
+        }
+        others.stream().filter(isFree).forEachOrdered(free::add);
+        return free;
+    }
+
+    /** Of a singular one, the unknowns that it leaves open. */
+    List<Block> undetermined() {
+        return blocksIn(shifted());
+    }
+
+    /** The blocks of the rows that depend on each other. */
+    List<Block> dependent() {
+        List<Fuzzy[]> matrix = shifted();
+        return blocksIn(IntStream.range(0, layout.size())
+                .mapToObj(j -> matrix.stream().map(row -> row[j]).toArray(Fuzzy[]::new))
+                .toList());
+    }
+
+    private List<Fuzzy[]> shifted() {
+        int n = layout.size();
+        return rows.stream()
+                .map(row -> IntStream.range(0, n)
+                        .mapToObj(j -> row[n + j].plus(
+                                row[j].times(SHIFT / system.model().span()), Fuzzy.ONE))
+                        .toArray(Fuzzy[]::new))
+                .toList();
+    }
+
+    private List<Block> blocksIn(List<Fuzzy[]> matrix) {
+        List<Fuzzy[]> open = Echelon.of(matrix, layout.size()).nullSpace();
+        return layout.blocks().stream()
+                .filter(block -> open.stream()
+                        .anyMatch(vector -> !Arrays.stream(vector, block.offset(), block.end())
+                                .allMatch(Fuzzy::isZero)))
+                .toList();
+    }
+}

@@ -1,0 +1,179 @@
+package org.pdae.analyzers.start;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pdae.analyzers.frozen.Subject;
+import org.pdae.analyzers.index.CoupledIndex;
+import org.pdae.analyzers.index.Coupling;
+import org.pdae.analyzers.index.Structure;
+import org.pdae.api.ComputationException;
+import org.pdae.api.InputException;
+import org.pdae.api.Numbers;
+import org.pdae.api.internal.discrete.DiscreteSystem;
+import org.pdae.api.internal.discrete.Imbalance;
+import org.pdae.api.internal.layout.Block;
+import org.pdae.api.internal.model.Model;
+import org.pdae.api.internal.numerics.Vectors;
+import org.pdae.api.internal.phases.Starter;
+import org.pdae.api.space.Grid;
+
+/**
+ * The consistent initial values of a model with scalars or reductions. It has the given ones projected onto the constraints.
+ *
+ * @param subject its fields, with the scalars held
+ * @param ofFields gives the structure of those, if they have one by themselves
+ */
+public record CoupledStart(
+        Subject subject, Coupling coupling, Supplier<Optional<Structure>> ofFields, Starter.Context context) {
+    /** A change below this share of an unknown's size may come from the differences, or from the sums for an integral. */
+    private static final double OF_THE_GRID = 1e-3;
+
+    /** A scalar that is tied to a value on a wall shares a jump there with half a cell, and so may move by up to this. */
+    private static final double OF_A_HALF_CELL = 0.05;
+
+    /** A derived value has settled if a round changes it by less than this share. Most do at once. */
+    private static final double SETTLED = 1e-10;
+
+    private static final int MOST_ROUNDS = 60;
+
+    /** Returns states of a system at which to take its ranks, by preference. */
+    public static List<double[]> forRanks(Subject subject, DiscreteSystem system, Starter.Context context) {
+        return new Guesses(subject, system, context).forRanks();
+    }
+
+    /** Refuses initial values that leave the solution open or admit none, and says what it had to change. */
+    public Consistency.Completed find(DiscreteSystem system, Consumer<String> warn) {
+        Guesses guesses = new Guesses(subject, system, context);
+        List<String> missing = guesses.missing().stream().map(Block::name).toList();
+        List<String> open = coupling.free().stream().filter(missing::contains).toList();
+        if (!open.isEmpty()) {
+            throw missing(open, "and the equations do not fix it");
+        }
+        double[] values = again(system);
+        for (Imbalance imbalance : Imbalance.of(system)) {
+            imbalance
+                    .at(system.model().start(), values)
+                    .filter(Imbalance.Finding::isGross)
+                    .ifPresent(found -> {
+                        throw subject.settings().get("gauge").refuse(found.text(), Imbalance.ADVICE);
+                    });
+        }
+        List<String> typed = system.model().typedUnknowns();
+        List<String> derived = system.model().unknowns().stream()
+                .filter(name -> missing.contains(name) && (typed.contains(name) || name.endsWith("_t")))
+                .toList();
+        double[] given = guesses.given();
+        List<String> moved = typed.stream()
+                .filter(name ->
+                        !missing.contains(name) && warnsOfChange(system.layout().block(name), given, values, warn))
+                .toList();
+        return new Consistency.Completed(values, derived, moved);
+    }
+
+    private InputException missing(List<String> names, String cause) {
+        return subject.settings()
+                .get("initial")
+                .refuse(
+                        "the initial value of " + String.join(" and ", names) + " is missing, " + cause,
+                        "Add it, as in initial: {" + names.get(0) + ": 0}.");
+    }
+
+    private boolean warnsOfChange(Block block, double[] given, double[] values, Consumer<String> warn) {
+        double[] change = values.clone();
+        Vectors.add(-1, given, change);
+        boolean free = coupling.free().contains(block.name());
+        double allowed = (free && block.isScalar() ? OF_A_HALF_CELL : OF_THE_GRID)
+                * Math.max(block.largest(given), block.largest(values));
+        double largest = block.largestInside(change);
+        if (largest > allowed) {
+            warn.accept("the initial value of " + block.name()
+                    + " does not fit the equations, and was changed by up to " + Numbers.show(largest, 3)
+                    + (free ? "; what they conserve was kept" : ". Leave it out to have it derived"));
+        }
+        return largest > allowed;
+    }
+
+    /** Returns the values on any grid, without a word. */
+    public double[] again(DiscreteSystem system) {
+        Guesses guesses = new Guesses(subject, system, context);
+        double[] given = guesses.given();
+        List<Block> derived = guesses.missing().stream()
+                .filter(block -> CoupledIndex.isDifferentiated(system.model(), block.name()))
+                .toList();
+        Supplier<Optional<double[]>> byFields = () -> fieldsAlone(guesses, given);
+        Stream<Supplier<Optional<double[]>>> plain = IntStream.of(
+                        subject.isSized() ? new int[] {1, 0, -1} : new int[] {0, 1, -1})
+                .mapToObj(multiple -> () -> Optional.of(guesses.filled(given, multiple)));
+        boolean needsFields = derived.stream().anyMatch(block -> !block.isScalar());
+        String reason = "";
+        for (Supplier<Optional<double[]>> guess : (needsFields
+                        ? Stream.concat(Stream.of(byFields), plain)
+                        : Stream.concat(plain, Stream.of(byFields)))
+                .toList()) {
+            try {
+                Optional<double[]> found = guess.get().map(values -> settled(guesses, values, derived));
+                if (found.isPresent()) {
+                    return found.get();
+                }
+            } catch (ComputationException failure) {
+                reason = reason.isEmpty() ? String.valueOf(failure.getMessage()) : reason;
+            }
+        }
+        throw subject.settings()
+                .get("initial")
+                .refuse(
+                        "at " + subject.wording().when(system.model().start())
+                                + " no consistent initial values were found: " + reason,
+                        "Check that the data are finite then, and give values near a solution for every unknown.");
+    }
+
+    /** The missing fields as they follow from the given ones while the scalars are held. */
+    private Optional<double[]> fieldsAlone(Guesses guesses, double[] given) {
+        Grid grid = guesses.system().layout().block(0).mesh();
+        try {
+            return ofFields.get().filter(structure -> structure.index() > 0).map(structure -> {
+                double[] fields = new InitialValues(structure, new ConsistencyProblem(structure).build(), grid, context)
+                        .solve(new GivenValues(subject, grid, context.stored()));
+                double[] values = guesses.filled(given, 1);
+                guesses.missing().stream()
+                        .filter(block -> !block.isScalar())
+                        .forEach(block -> block.copy(fields, values));
+                return guesses.reduced(values);
+            });
+        } catch (InputException notAlone) {
+            return Optional.empty();
+        }
+    }
+
+    /** An unknown with a rate that jumps from its guess would push the given ones. So what it has jumped to is its next guess. */
+    private double[] settled(Guesses guesses, double[] first, List<Block> derived) {
+        double[] guess = first;
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            double[] found = context.project(guesses.system(), coupling.index(), guess);
+            double[] change = found.clone();
+            Vectors.add(-1, guess, change);
+            if (derived.stream().allMatch(block -> block.largestInside(change) <= SETTLED * block.largest(found))
+                    || leavesTheGivenAlone(guesses, change, found)) {
+                return found;
+            }
+            double[] next = guess.clone();
+            guesses.missing().forEach(block -> block.copy(found, next));
+            guess = guesses.reduced(next);
+        }
+        throw missing(derived.stream().map(Block::name).toList(), "and could not be derived");
+    }
+
+    private static boolean leavesTheGivenAlone(Guesses guesses, double[] change, double[] found) {
+        Model model = guesses.system().model();
+        List<Block> missing = guesses.missing();
+        return model.boxes().stream()
+                .flatMap(box -> box.initial().keySet().stream())
+                .map(guesses.system().layout()::block)
+                .filter(block -> !missing.contains(block))
+                .allMatch(block -> block.largestInside(change) <= SETTLED * block.largest(found));
+    }
+}
