@@ -49,7 +49,7 @@ class ArchitectureTest {
             discretising | discretising plan
             trajectory   | trajectory discretising plan
             guards       | guards trajectory plan
-            stepping     | stepping guards trajectory plan
+            stepping     | stepping guards trajectory discretising plan
             storage      | storage trajectory
             estimate     | estimate stepping trajectory plan
             passes       | passes estimate stepping trajectory plan

@@ -5,6 +5,7 @@ import java.util.Set;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.pdae.api.InputException;
 import org.pdae.api.Setting;
 import org.pdae.api.Workers;
 import org.pdae.api.internal.discrete.AdaptiveScheme;
@@ -57,6 +58,10 @@ public final class Elements implements SpaceDiscretization {
 
         @Override
         public Meshable prepare(Model model) {
+            if (!model.isPlainBox()) {
+                throw new InputException(
+                        "they take no scalars, integrals, values at a place, moving ends or parameters that events set");
+            }
             return new Family(this, model.folded());
         }
 

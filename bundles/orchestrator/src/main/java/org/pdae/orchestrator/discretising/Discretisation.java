@@ -1,10 +1,14 @@
 package org.pdae.orchestrator.discretising;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import org.pdae.api.internal.discrete.DiscreteSystem;
+import org.pdae.api.internal.discrete.Profile;
 import org.pdae.api.internal.layout.Block;
+import org.pdae.api.internal.model.Scalar;
 import org.pdae.api.internal.phases.Index;
+import org.pdae.api.internal.phases.Lowered;
 import org.pdae.api.internal.phases.Start;
 import org.pdae.expression.Expr;
 import org.pdae.orchestrator.plan.Plan;
@@ -18,42 +22,53 @@ import org.pdae.orchestrator.plan.Plan;
  * @param nanos the time that assembling took
  */
 public record Discretisation(Plan plan, DiscreteSystem system, DiscreteSystem written, boolean oneSided, long nanos) {
-    /** Values of the written system, followed by the quantities that they store. */
+    /** Values of the written system as those of the stepped one, with the quantities that they store. */
     public double[] withStored(double t, double[] values) {
-        List<Expr> stored = plan.lowered().stored();
-        if (stored.isEmpty()) {
+        if (plan.lowered().stored().isEmpty()) {
             return values;
         }
-        double[] all = Arrays.copyOf(values, system.layout().size());
-        for (int k = 0; k < stored.size(); k++) {
-            Block block = storage(k);
-            System.arraycopy(system.profile(0, stored.get(k)).at(t, all), 0, all, block.offset(), block.size());
+        double[] all = new double[system.layout().size()];
+        for (Block block : written.layout().blocks()) {
+            System.arraycopy(
+                    values,
+                    block.offset(),
+                    all,
+                    system.layout().block(block.name()).offset(),
+                    block.size());
         }
+        store(system, plan.lowered().stored(), quantity -> true, t, all);
         return all;
+    }
+
+    /** Computes some of the stored quantities among the values of a stepped system. */
+    public static void store(
+            DiscreteSystem system, List<Expr> stored, Predicate<Expr> chosen, double t, double[] values) {
+        for (int k = 0; k < stored.size(); k++) {
+            if (chosen.test(stored.get(k))) {
+                Block block = system.layout().block(Lowered.nameOfStored(k));
+                Profile quantity = system.profile(system.model().boxOf(block.name()), stored.get(k));
+                System.arraycopy(quantity.at(t, values), 0, values, block.offset(), block.size());
+            }
+        }
     }
 
     /** The start of the written system as that of the stepped one. A stored quantity has the highest index among its unknowns. */
     public Start withStored(Start start) {
         List<Expr> stored = plan.lowered().stored();
-        int[] indices = Arrays.copyOf(
-                start.index().ofUnknowns(), system.layout().blocks().size());
+        Index index = start.index();
+        int[] indices = new int[system.layout().blocks().size()];
+        ToIntFunction<String> number = name -> system.layout().block(name).number();
+        for (Block block : written.layout().blocks()) {
+            indices[number.applyAsInt(block.name())] = index.ofUnknowns()[block.number()];
+        }
         for (int k = 0; k < stored.size(); k++) {
-            indices[storage(k).number()] = stored.get(k).jets().stream()
-                    .mapToInt(
-                            jet -> indices[system.layout().block(jet.unknown()).number()])
+            indices[number.applyAsInt(Lowered.nameOfStored(k))] = Scalar.asJets(stored.get(k)).jets().stream()
+                    .mapToInt(jet -> indices[number.applyAsInt(jet.unknown())])
                     .max()
                     .orElse(1);
         }
         return new Start(
-                new Index(
-                        start.index().index(),
-                        start.index().typed(),
-                        indices,
-                        start.index().varies()),
+                new Index(index.index(), index.typed(), indices, index.varies()),
                 withStored(system.model().start(), start.values()));
-    }
-
-    private Block storage(int quantity) {
-        return system.layout().block(written.layout().blocks().size() + quantity);
     }
 }

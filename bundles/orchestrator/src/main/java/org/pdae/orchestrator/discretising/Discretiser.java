@@ -97,6 +97,11 @@ public record Discretiser(Assembler assembler, Services services, Workers worker
 
     private GaugedDae stationary(Plan plan, Problem problem, Grid grid) {
         DiscreteSystem system = assembler.assemble(Model.of(problem), List.of(grid), plan.scheme(), workers);
+        return withAnySolver(plan, system);
+    }
+
+    /** The same as {@link #prepare}, with the cheapest solver that fits. */
+    public GaugedDae withAnySolver(Plan plan, DiscreteSystem system) {
         return prepare(plan, ChosenSolver.of(Setting.of(plan.settings().origin(), "auto"), system, services), system);
     }
 

@@ -13,16 +13,18 @@ import org.pdae.api.result.Report;
  * @param report the field and the line of the summary
  * @param quantities by output time and quantity; empty if they are not known
  * @param ofStop the error of the time at which the event has stopped the run
+ * @param ofEvents those of the times of the first so many firings
  */
 public record Accuracy(
         Report report,
         List<String> warnings,
         Optional<ErrorEstimate> estimate,
         double[][] quantities,
-        OptionalDouble ofStop) {
+        OptionalDouble ofStop,
+        double[] ofEvents) {
     /** That of a run which has not asked, or has not finished. */
-    public static final Accuracy NONE =
-            new Accuracy(Report.EMPTY, List.of(), Optional.empty(), new double[0][], OptionalDouble.empty());
+    public static final Accuracy NONE = new Accuracy(
+            Report.EMPTY, List.of(), Optional.empty(), new double[0][], OptionalDouble.empty(), new double[0]);
 
     /** That of a run for which no estimate could be had. */
     public static Accuracy unknown(String reason, List<String> warnings) {
@@ -35,6 +37,7 @@ public record Accuracy(
                 warnings,
                 Optional.empty(),
                 new double[0][],
-                OptionalDouble.empty());
+                OptionalDouble.empty(),
+                new double[0]);
     }
 }

@@ -2,6 +2,7 @@ package org.pdae.orchestrator.estimate;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.pdae.api.internal.cells.Interpolation;
 import org.pdae.api.space.Grid;
 
@@ -28,13 +29,13 @@ final class Bars {
         this.comparison = comparison;
         run = comparison.run();
         probes = run.plan().output().probes();
-        unknowns = run.unknowns();
+        unknowns = run.plan().model().fields().declared();
 
         totals = new double[run.times().size()][probes.size() * unknowns];
     }
 
     void addField(int output, int unknown, Richardson.Errors errors) {
-        if (probes.isEmpty()) {
+        if (probes.isEmpty() || run.block(unknown).isScalar()) {
             return;
         }
         double[] values = run.values(output, unknown);
@@ -42,6 +43,10 @@ final class Bars {
         Grid grid = comparison.grid();
         for (int p = 0; p < probes.size(); p++) {
             double[] point = probes.get(p);
+            if (run.moves()) {
+                totals[output][p * unknowns + unknown] = atFixedPlace(point, output, unknown, least);
+                continue;
+            }
             double between =
                     Interpolation.linear(run.grid(), values, point, 0) - Cubic.at(run.grid(), values, point, 0);
             double space = Interpolation.linear(grid, errors.space(), point, 0);
@@ -49,6 +54,22 @@ final class Bars {
             double doubt = errors.doubtAlone(Interpolation.linear(grid, errors.unexplained(), point, 0));
             totals[output][p * unknowns + unknown] = total(space, between, time, Math.max(least, doubt));
         }
+    }
+
+    /** Where the ends move, the nodes of each run lie elsewhere, and the error of the ends counts too. */
+    private double atFixedPlace(double[] point, int output, int unknown, double least) {
+        double[] share = run.share(point, output);
+        if (!Interpolation.isInside(run.grid(), share)) {
+            return 0;
+        }
+        ToDoubleFunction<Recording> smooth =
+                other -> Cubic.at(other.grid(), other.values(output, unknown), other.share(point, output), 0);
+        Richardson.Errors errors = comparison.ofNumber(output, smooth);
+        return total(
+                errors.space()[0],
+                Interpolation.linear(run.grid(), run.values(output, unknown), share, 0) - smooth.applyAsDouble(run),
+                errors.time()[0],
+                Math.max(least, errors.doubtAlone(errors.unexplained()[0])));
     }
 
     private static double total(double atNodes, double between, double time, double doubt) {

@@ -32,6 +32,7 @@ record Companion(Recording recording, Course course, List<double[][]> glimpses) 
         Trajectory run = launcher.launch(recording.plan(), follower);
         follower.begin(run);
         Companion done = new Companion(follower.recording, Integration.run(run, index), follower.glimpses);
+        recording.finished(done.course);
         return done.within(allowed.getAsLong());
     }
 
@@ -110,12 +111,14 @@ record Companion(Recording recording, Course course, List<double[][]> glimpses) 
 
         private void glimpse(Trajectory trajectory) {
             double[] values = trajectory.values();
-            int size = recording.grid().size();
-            int stride = (size / GLIMPSED) | 1;
-            glimpses.add(trajectory.layout().blocks().stream()
-                    .map(block -> IntStream.range(0, size / stride)
-                            .mapToDouble(k -> values[block.place(k * stride)])
-                            .toArray())
+            glimpses.add(IntStream.range(0, recording.unknowns())
+                    .mapToObj(recording::block)
+                    .map(block -> {
+                        int stride = (block.size() / GLIMPSED) | 1;
+                        return IntStream.range(0, block.size() / stride)
+                                .mapToDouble(k -> values[block.place(k * stride)])
+                                .toArray();
+                    })
                     .toArray(double[][]::new));
         }
     }

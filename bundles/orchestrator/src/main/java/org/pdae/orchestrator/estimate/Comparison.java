@@ -9,10 +9,12 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pdae.api.internal.cells.Interpolation;
 import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.space.Differences;
 import org.pdae.api.space.Grid;
+import org.pdae.orchestrator.trajectory.Firing;
 
 /** A run beside two coarser ones with the same steps, and a pair on one grid with different steps. */
 final class Comparison {
@@ -24,6 +26,9 @@ final class Comparison {
 
     /** What is all error of the first order doubles on the next grid. */
     private static final double ALIKE = 1.5;
+
+    /** No event is located better than to this share of the time up to it. */
+    private static final double LOCATED = 1e-11;
 
     private final Recording run;
     private final List<Integer> kept;
@@ -75,6 +80,9 @@ final class Comparison {
 
     /** The errors of an unknown in a frame that was kept. */
     Richardson.Errors ofField(int output, int unknown) {
+        if (run.block(unknown).isScalar()) {
+            return ofNumber(output, other -> other.values(output, unknown)[0]);
+        }
         double[] first = difference(near, run, output, unknown);
         Recording farther = far.orElse(near);
         return rule.errors(
@@ -144,6 +152,20 @@ final class Comparison {
             errors[Interpolation.nearest(grid(), a -> pair.grid().coordinate(node, a))] = own[node];
         }
         return errors;
+    }
+
+    /** The errors of the times of the run's firings, as far as all runs have the same. */
+    double[] ofFirings() {
+        List<Firing> own = run.firings();
+        return IntStream.range(0, own.size())
+                .takeWhile(k -> Stream.of(near, far.orElse(near), steps.better())
+                        .map(Recording::firings)
+                        .allMatch(other -> k < other.size()
+                                && other.get(k).event() == own.get(k).event()))
+                .mapToDouble(k -> Math.max(
+                        LOCATED * (own.get(k).t() - run.plan().model().start()),
+                        ofNumber(0, other -> other.firings().get(k).t()).total(0)))
+                .toArray();
     }
 
     /** The errors of one number that every run has at an output. */

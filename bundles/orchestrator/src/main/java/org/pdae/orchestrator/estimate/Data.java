@@ -1,6 +1,5 @@
 package org.pdae.orchestrator.estimate;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import org.pdae.api.Numbers;
@@ -107,12 +106,7 @@ final class Data {
     /** Data that are bound up with the solution are looked at for its mean at the last output. */
     private Expr typical(Symbol symbol) {
         if (symbol instanceof Jet jet) {
-            return jet.equals(Jet.of(jet.unknown()))
-                    ? Expr.of(Arrays.stream(run.values(
-                                    run.times().size() - 1, problem.unknowns().indexOf(jet.unknown())))
-                            .average()
-                            .orElseThrow())
-                    : Expr.ZERO;
+            return jet.equals(Jet.of(jet.unknown())) ? Expr.of(run.lastMean(jet.unknown())) : Expr.ZERO;
         }
         return Expr.of(symbol);
     }

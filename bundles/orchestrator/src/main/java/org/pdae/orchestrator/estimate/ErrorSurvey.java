@@ -23,7 +23,8 @@ record ErrorSurvey(int ratio, Tally tally, Spot ofVariation, Optional<Spot> clif
         Spot ofVariation = all.worst();
         Optional<Spot> firstCliff = Optional.empty();
         for (int unknown = 0; unknown < run.unknowns(); unknown++) {
-            Tally own = new Tally(comparison.grid(), times);
+            Tally own =
+                    new Tally(run.block(unknown).isScalar() ? run.block(unknown).mesh() : comparison.grid(), times);
             for (int k = 0, time = times.size() - kept.size(); k < kept.size(); k++, time++) {
                 Richardson.Errors errors = comparison.ofField(kept.get(k), unknown);
                 bars.addField(kept.get(k), unknown, errors);

@@ -2,8 +2,8 @@ package org.pdae.orchestrator.estimate;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.pdae.api.ComputationException;
 import org.pdae.api.Workers;
@@ -79,7 +79,7 @@ public final class Estimator implements AutoCloseable {
     }
 
     private Kind kind(int ratio, Steps steps, boolean ownEvent) {
-        return new Kind(ratio, steps, ownEvent || plan.event().isEmpty());
+        return new Kind(ratio, steps, ownEvent || !plan.mayStop());
     }
 
     /** Those that are needed in any case, the longest first. */
@@ -122,6 +122,7 @@ public final class Estimator implements AutoCloseable {
     /** Judges the run, which has finished. It fails only if it is cancelled. */
     public Accuracy finish(Trajectory run, Course course) {
         allowed = MOST_STEPS * (course.steps() + course.rejected()) + SPARE_STEPS;
+        recording.finished(course);
         if (recording.times().isEmpty()) {
             return Accuracy.NONE;
         }
@@ -148,7 +149,16 @@ public final class Estimator implements AutoCloseable {
         try {
             ErrorSurvey survey = survey(jumps, new Noise(run, recording));
             boolean stopped = course.status() == Course.Status.STOPPED;
-            return verdict.of(survey, stopped, stopped ? errorOfStop(survey.ratio(), jumps) : OptionalDouble.empty());
+            Optional<Comparison> times = stopped || !course.firings().isEmpty()
+                    ? ofTimes(survey.ratio(), course.status(), jumps)
+                    : Optional.empty();
+            return verdict.of(
+                    survey,
+                    stopped,
+                    times.filter(any -> stopped).stream()
+                            .mapToDouble(own -> own.ofNumber(0, Recording::end).total(0))
+                            .findFirst(),
+                    times.map(Comparison::ofFirings).orElse(new double[0]));
         } catch (ComputationException failure) {
             return verdict.unknown(String.valueOf(failure.getMessage()), failure.advice());
         }
@@ -180,26 +190,18 @@ public final class Estimator implements AutoCloseable {
         }
     }
 
-    /** The error of the time of the event, from companions that go on to their own. It is not known if they do not reach that. */
-    private OptionalDouble errorOfStop(int ratio, Jumps jumps) {
-        Kind kind = kind(ratio, Steps.SAME, true);
-        Optional<Recording> near = stopped(kind);
-        Optional<Recording> far = stopped(kind.on(2 * ratio));
-        Optional<Recording> half = stopped((far.isPresent() ? kind.on(2 * ratio) : kind).with(Steps.HALF));
-        if (near.isEmpty() || half.isEmpty()) {
-            return OptionalDouble.empty();
-        }
-        StepPair pair = StepPair.halved(far.orElse(near.get()), half.get(), index);
-        return OptionalDouble.of(new Comparison(recording, near.get(), far, pair, jumps)
-                .ofNumber(0, Recording::end)
-                .total(0));
-    }
-
-    private Optional<Recording> stopped(Kind kind) {
-        return companions
-                .find(kind)
-                .filter(companion -> companion.course().status() == Course.Status.STOPPED)
+    /** For the times of the events: companions that go on to their own stop. There are none if they end otherwise than the run. */
+    private Optional<Comparison> ofTimes(int ratio, Course.Status status, Jumps jumps) {
+        Kind kind = kind(ratio, Steps.SAME, status == Course.Status.STOPPED);
+        Function<Kind, Optional<Recording>> alike = own -> companions
+                .find(own)
+                .filter(companion -> companion.course().status() == status)
                 .map(Companion::recording);
+        Optional<Recording> far = alike.apply(kind.on(2 * ratio));
+        return alike.apply(kind)
+                .flatMap(near -> alike.apply((far.isPresent() ? kind.on(2 * ratio) : kind).with(Steps.HALF))
+                        .map(half -> new Comparison(
+                                recording, near, far, StepPair.halved(far.orElse(near), half, index), jumps)));
     }
 
     @Override

@@ -34,8 +34,9 @@ final class Jumps {
         return data;
     }
 
+    /** 0 for a scalar. */
     int order(int unknown) {
-        return orders[unknown];
+        return unknown < orders.length ? orders[unknown] : 0;
     }
 
     /** The nodes of a grid that lie beside a jump of an unknown; or beside a kink, where they are no nodes of the run. */

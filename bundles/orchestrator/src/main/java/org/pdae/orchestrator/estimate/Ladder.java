@@ -23,12 +23,15 @@ record Ladder(Problem problem, Grid grid) {
         int cells = IntStream.range(0, grid.dimensions())
                 .map(a -> cells(grid.axis(a)))
                 .min()
-                .orElseThrow();
+                .orElse(0);
         return Math.max(last(), Integer.highestOneBit((int) (Math.sqrt(cells) / CELLS_PER_ROOT)));
     }
 
-    /** The least ratio that is worth its cost. */
+    /** The least ratio that is worth its cost. Scalars alone have no coarser grid. */
     int last() {
+        if (grid.dimensions() == 0) {
+            return 1;
+        }
         return grid.dimensions() == 1 && (long) grid.size() * problem.unknowns().size() > LARGE ? 4 : 2;
     }
 
@@ -50,7 +53,7 @@ record Ladder(Problem problem, Grid grid) {
                 points[a] = axis.points();
             }
         }
-        return Optional.of(points);
+        return Optional.of(points).filter(any -> points.length > 0 || ratio == 1);
     }
 
     private boolean isDifferentiated(Coordinate x) {

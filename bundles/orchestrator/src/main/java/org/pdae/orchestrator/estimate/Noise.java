@@ -36,14 +36,15 @@ final class Noise {
                 .orElseThrow();
         double span = run.model().span();
         StepPlan steps = run.plan().steps();
+        int block = recording.block(unknown).number();
         // Rounding gathers over the whole run, and an unknown that holds derivatives magnifies that of one step.
         return DoubleStream.of(span, span / Math.max(1, run.steps()))
-                .map(tau -> CREST * gauged(output, tau, unknown))
-                .reduce(steps.followsScale()[unknown] ? 0 : steps.absolute()[unknown], Math::max);
+                .map(tau -> CREST * gauged(output, tau, block))
+                .reduce(steps.followsScale()[block] ? 0 : steps.absolute()[block], Math::max);
     }
 
-    private double gauged(int output, double tau, int unknown) {
+    private double gauged(int output, double tau, int block) {
         double t = recording.times().get(output);
-        return Response.noiseAtRest(run.dae(), t, tau, run.dae().encode(recording.frame(output)))[unknown];
+        return Response.noiseAtRest(run.dae(), t, tau, run.dae().encode(recording.frame(output)))[block];
     }
 }

@@ -9,9 +9,15 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.pdae.api.internal.cells.Deltas;
 import org.pdae.api.internal.cells.Interpolation;
+import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.layout.Layout;
+import org.pdae.api.model.Extent;
+import org.pdae.api.model.Problem;
 import org.pdae.api.space.Grid;
 import org.pdae.orchestrator.plan.Plan;
+import org.pdae.orchestrator.plan.Quantity;
+import org.pdae.orchestrator.trajectory.Course;
+import org.pdae.orchestrator.trajectory.Firing;
 import org.pdae.orchestrator.trajectory.QuantityMeter;
 import org.pdae.orchestrator.trajectory.Snapshot;
 import org.pdae.orchestrator.trajectory.Watcher;
@@ -34,6 +40,13 @@ final class Recording implements Watcher {
 
     private final Plan plan;
     private final Layout layout;
+
+    /** The user's fields, and then the scalars. Unknowns are numbered by this list. */
+    private final List<Block> blocks;
+
+    /** By output: where a line that moves has lain. */
+    private final List<Extent> extents = new ArrayList<>();
+
     private final int period;
     private final List<Double> times = new ArrayList<>();
     private final NavigableMap<Integer, double[]> frames = new TreeMap<>();
@@ -43,6 +56,7 @@ final class Recording implements Watcher {
     private final boolean startsWithDelta;
     private @Nullable QuantityMeter meter;
     private double end;
+    private List<Firing> firings = List.of();
 
     /** The quantities at one time: as the user sees them, and with values at a place that owe no error to interpolation. */
     record Readings(double[] shown, double[] smooth) {}
@@ -51,18 +65,18 @@ final class Recording implements Watcher {
     Recording(Plan plan, int period) {
         this.plan = plan;
         this.period = period;
-        layout = Layout.of(plan.model().unknowns(), grid());
-        peaks = new double[plan.model().declaredUnknowns().size()];
+        layout = Layout.of(plan.model().boxes().stream().map(Problem::unknowns).toList(), plan.meshes());
+        blocks = plan.model().typedUnknowns().stream().map(layout::block).toList();
+        peaks = new double[blocks.size()];
         ranges = new double[peaks.length][];
         Arrays.setAll(ranges, j -> new double[] {Double.MAX_VALUE, -Double.MAX_VALUE});
-        startsWithDelta =
-                plan.model().box().orElseThrow().initial().values().stream().anyMatch(Deltas::areIn);
+        startsWithDelta = plan.model().fields().initial().values().stream().anyMatch(Deltas::areIn);
     }
 
     /** The period with which the frames of a run fit the memory that is set aside for them. */
     static int periodFor(Plan plan) {
-        double size =
-                (double) plan.meshes().get(0).size() * plan.model().unknowns().size();
+        double size = (double) plan.meshes().get(0).size()
+                * plan.model().fields().unknowns().size();
         int outputs = Math.max(plan.output().times().length, plan.output().intervals() + 1);
         return (int) Math.ceil(outputs / Math.max(FEWEST_FRAMES, Math.min(MOST_FRAMES, KEPT_VALUES / size)));
     }
@@ -71,11 +85,16 @@ final class Recording implements Watcher {
     public void output(Snapshot snapshot) {
         int number = times.size();
         times.add(snapshot.time());
+        if (moves()) {
+            extents.add(snapshot.grid().axis(0).extent());
+        }
         if (number <= 1 || number % period == 0 || number == plan.output().times().length - 1) {
             keep(number, snapshot);
         }
         if (!plan.output().quantities().isEmpty()) {
-            meter = meter == null ? new QuantityMeter(plan.output().quantities(), snapshot.system()) : meter;
+            meter = meter == null
+                    ? new QuantityMeter(Quantity.values(plan.output().quantities()), snapshot.system())
+                    : meter;
             meter.take(snapshot.time(), snapshot.get());
             quantities.add(new Readings(meter.values(Interpolation::linear), meter.values(Cubic::at)));
         }
@@ -97,7 +116,7 @@ final class Recording implements Watcher {
     /** Values that the run has had at any time count. The height of a delta is the grid's doing, and no variation. */
     void noteRanges(double t, double[] values) {
         for (int j = 0; j < peaks.length; j++) {
-            peaks[j] = Math.max(peaks[j], layout.block(j).largest(values));
+            peaks[j] = Math.max(peaks[j], blocks.get(j).largest(values));
             if (!startsWithDelta || t > plan.model().start()) {
                 widen(ranges[j], values, j);
             }
@@ -106,8 +125,8 @@ final class Recording implements Watcher {
 
     /** Moves a least and a greatest value out to those of an unknown. */
     private void widen(double[] ends, double[] values, int unknown) {
-        for (int place = layout.block(unknown).offset(),
-                        last = layout.block(unknown).end();
+        for (int place = blocks.get(unknown).offset(),
+                        last = blocks.get(unknown).end();
                 place < last;
                 place++) {
             if (values[place] < ends[0]) {
@@ -125,6 +144,45 @@ final class Recording implements Watcher {
 
     Grid grid() {
         return plan.meshes().get(0);
+    }
+
+    Block block(int unknown) {
+        return blocks.get(unknown);
+    }
+
+    boolean moves() {
+        return plan.model().lumps().motion().isPresent();
+    }
+
+    /** Where a node of a grid like its own has lain at a time of its outputs. */
+    double coordinate(Grid other, int node, int axis, double t) {
+        double own = other.coordinate(node, axis);
+        return moves()
+                ? extents.get(times.indexOf(t)).low()
+                        + own * extents.get(times.indexOf(t)).length()
+                : own;
+    }
+
+    /** The reverse for a place on a line that moves, at an output. */
+    double[] share(double[] point, int number) {
+        Extent extent = extents.get(Math.min(number, extents.size() - 1));
+        return new double[] {(point[0] - extent.low()) / extent.length()};
+    }
+
+    /** Notes how it has ended. */
+    void finished(Course course) {
+        firings = course.firings();
+    }
+
+    List<Firing> firings() {
+        return firings;
+    }
+
+    /** The mean of any unknown's values at the last output. */
+    double lastMean(String unknown) {
+        return Arrays.stream(layout.block(unknown).in(frame(times.size() - 1)))
+                .average()
+                .orElseThrow();
     }
 
     /** The time at which it has ended or stopped. */
@@ -158,7 +216,7 @@ final class Recording implements Watcher {
     }
 
     double[] values(int number, int unknown) {
-        return layout.block(unknown).in(frame(number));
+        return blocks.get(unknown).in(frame(number));
     }
 
     /** How far an unknown's values in some frames lie apart. */
@@ -183,7 +241,10 @@ final class Recording implements Watcher {
     double variation(int unknown) {
         double noise = Math.min(
                 MOST_NOISE,
-                Math.max(LEAST_NOISE, NOISE_IN_TOLERANCES * plan.steps().relative()[unknown]));
+                Math.max(
+                        LEAST_NOISE,
+                        NOISE_IN_TOLERANCES
+                                * plan.steps().relative()[blocks.get(unknown).number()]));
         return Math.max(ranges[unknown][1] - ranges[unknown][0], noise * peak(unknown));
     }
 
@@ -193,7 +254,8 @@ final class Recording implements Watcher {
         double distance = 0;
         for (int output : finer.keptAfterStart()) {
             for (int j : unknowns) {
-                double[] other = down.cubic(finer.values(output, j));
+                double[] other =
+                        blocks.get(j).isScalar() ? finer.values(output, j) : down.cubic(finer.values(output, j));
                 double difference = Richardson.largest(Richardson.minus(values(output, j), other));
                 distance = Math.max(distance, difference > 0 ? difference / finer.variation(j) : 0);
             }

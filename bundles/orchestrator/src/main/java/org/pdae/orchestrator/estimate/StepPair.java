@@ -26,7 +26,8 @@ record StepPair(Recording same, Recording better, double[] factors, int lastOutp
         return new StepPair(
                 same,
                 half,
-                IntStream.of(index.ofUnknowns())
+                IntStream.range(0, same.unknowns())
+                        .map(j -> index.ofUnknowns()[same.block(j).number()])
                         .mapToDouble(own -> 1 / (1 - Math.pow(2, -Math.max(1, method.order(own)))))
                         .toArray());
     }

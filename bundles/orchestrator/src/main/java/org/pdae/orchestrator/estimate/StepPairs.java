@@ -145,7 +145,8 @@ record StepPairs(Recording run, Companions companions, Ladder ladder, int[] unkn
         return IntStream.of(unknowns).anyMatch(j -> {
             double[] errors = pair.errors(output, j);
             double largest = Richardson.largest(errors);
-            return largest > Math.max(least * run.variation(j), Tally.ROUNDING * run.peak(j))
+            return !run.block(j).isScalar()
+                    && largest > Math.max(least * run.variation(j), Tally.ROUNDING * run.peak(j))
                     && Cliffs.isSpiky(pair.grid(), errors);
         });
     }

@@ -56,7 +56,9 @@ final class Tally {
 
     /** Takes in those of one unknown, as shares of its magnitude. */
     void add(Tally own, double magnitude) {
-        raise(byNode, own.byNode, magnitude);
+        if (own.grid.dimensions() == grid.dimensions()) {
+            raise(byNode, own.byNode, magnitude);
+        }
         raise(inSpace, own.inSpace, magnitude);
         raise(inTime, own.inTime, magnitude);
         unexplained = Math.max(unexplained, own.unexplained / magnitude);

@@ -54,7 +54,7 @@ record Verdict(Recording run, Jumps jumps) {
         return Accuracy.unknown(reason, warnings);
     }
 
-    Accuracy of(ErrorSurvey survey, boolean stopped, OptionalDouble ofStop) {
+    Accuracy of(ErrorSurvey survey, boolean stopped, OptionalDouble ofStop, double[] ofEvents) {
         Spot worst = survey.tally().worst();
         List<String> warnings = new ArrayList<>(unresolved(survey.cliff()));
         boolean resolved = warnings.isEmpty();
@@ -77,11 +77,18 @@ record Verdict(Recording run, Jumps jumps) {
             warnings.add("the accuracy of the time of the event is unknown, since a coarser run does not reach it. "
                     + morePoints(UNKNOWN_FACTOR));
         }
+        if (ofEvents.length < run.firings().size()) {
+            warnings.add("the accuracy of the events from "
+                    + run.plan()
+                            .wording()
+                            .when(run.firings().get(ofEvents.length).t())
+                    + " on is unknown, since a run on a coarser grid or with shorter steps has others");
+        }
         Report place = Report.EMPTY
                 .with("unknown", name(worst))
                 .with("t", run.plan().wording().time(worst.t()));
         for (int a = 0; a < worst.grid().dimensions(); a++) {
-            place = place.with(worst.grid().name(a), worst.grid().coordinate(worst.node(), a));
+            place = place.with(worst.grid().name(a), run.coordinate(worst.grid(), worst.node(), a, worst.t()));
         }
         Report fields = Report.EMPTY
                 .with("estimate", worst.size())
@@ -104,7 +111,8 @@ record Verdict(Recording run, Jumps jumps) {
                 warnings,
                 Optional.of(survey.tally().with(survey.bars().ofProbes())),
                 survey.bars().ofQuantities(),
-                ofStop);
+                ofStop,
+                ofEvents);
     }
 
     private List<String> unresolved(Optional<Spot> cliff) {
@@ -136,17 +144,23 @@ record Verdict(Recording run, Jumps jumps) {
     }
 
     private String name(Spot place) {
-        return run.plan().model().declaredUnknowns().get(place.unknown());
+        return run.block(place.unknown()).name();
     }
 
     private String where(Spot place) {
-        return "near " + place.grid().describe(place.node()) + " at "
+        double[] point = IntStream.range(0, place.grid().dimensions())
+                .mapToDouble(a -> run.coordinate(place.grid(), place.node(), a, place.t()))
+                .toArray();
+        return (point.length == 0 ? "" : "near " + run.plan().wording().where(point) + " ") + "at "
                 + run.plan().wording().when(place.t());
     }
 
     /** So many times the cells, or as many as are advised at once. */
     private String morePoints(double wanted) {
         Grid grid = run.grid();
+        if (grid.dimensions() == 0) {
+            return "Try another integrator.tolerance, and compare";
+        }
         int most = grid.dimensions() == 1 ? MOST_ON_LINE : MOST_ON_BOX;
         long factor = (long) Math.min(most, Math.ceil(wanted));
         List<String> points = grid.axes().stream()

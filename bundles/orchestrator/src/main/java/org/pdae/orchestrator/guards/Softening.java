@@ -6,6 +6,7 @@ import java.util.function.UnaryOperator;
 import org.pdae.api.internal.accuracy.Scales;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.model.Problems;
+import org.pdae.api.internal.model.Scalar;
 import org.pdae.api.model.Problem;
 import org.pdae.expression.Coordinate;
 import org.pdae.expression.Expr;
@@ -58,15 +59,17 @@ public final class Softening {
 
     /** By how much the tolerances let an expression be off. */
     private Expr width(Expr gap, Problem problem) {
-        Expr width = Expr.sum(gap.expanded().jets().stream()
-                .map(jet -> {
-                    double error =
-                            scales.atPeak(run.layout().block(jet.unknown()).number());
-                    for (int a = 0; a < problem.domain().size(); a++) {
-                        error /= Math.pow(problem.domain().get(a).length(), jet.order(Coordinate.ofAxis(a)));
-                    }
-                    return Expr.call("abs", gap.partial(jet)).times(error);
-                })
+        Expr width = Expr.sum(gap.expanded().symbols().stream()
+                .flatMap(symbol -> Scalar.asJets(Expr.of(symbol)).jets().stream()
+                        .filter(jet -> !model.lumps().held().contains(jet.unknown()))
+                        .map(jet -> {
+                            double error = scales.atPeak(
+                                    run.layout().block(jet.unknown()).number());
+                            for (int a = 0; a < problem.domain().size(); a++) {
+                                error /= Math.pow(problem.domain().get(a).length(), jet.order(Coordinate.ofAxis(a)));
+                            }
+                            return Expr.call("abs", gap.partial(symbol)).times(error);
+                        }))
                 .toList());
         return width.isZero() ? width : width.plus(Expr.of(LEAST_WIDTH));
     }

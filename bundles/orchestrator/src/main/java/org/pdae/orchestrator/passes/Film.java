@@ -18,6 +18,7 @@ import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.layout.Continuum;
 import org.pdae.api.internal.layout.Layout;
 import org.pdae.orchestrator.plan.Plan;
+import org.pdae.orchestrator.plan.Quantity;
 import org.pdae.orchestrator.trajectory.QuantityMeter;
 import org.pdae.orchestrator.trajectory.Snapshot;
 import org.pdae.orchestrator.trajectory.Trajectory;
@@ -60,7 +61,7 @@ public final class Film {
 
     Film(Plan plan) {
         this.plan = plan;
-        peaks = new double[plan.model().declaredUnknowns().size()];
+        peaks = new double[plan.model().fields().declared()];
         startsSingular = plan.model().boxes().get(0).initial().values().stream().anyMatch(Deltas::areIn);
     }
 
@@ -91,8 +92,8 @@ public final class Film {
         }
         Continuum solution = snapshot.continuum()
                 .orElseGet(() -> new Polygon(
-                        layout.block(0).mesh(),
-                        plan.model().declaredUnknowns().stream()
+                        snapshot.grid(),
+                        plan.model().fields().declaredUnknowns().stream()
                                 .map(snapshot::values)
                                 .toArray(double[][]::new)));
         return new Still(
@@ -102,7 +103,7 @@ public final class Film {
     private double[] quantities(Snapshot snapshot) {
         if (meter == null || !snapshot.system().equals(metered)) {
             metered = snapshot.system();
-            meter = new QuantityMeter(plan.output().quantities(), metered);
+            meter = new QuantityMeter(Quantity.values(plan.output().quantities()), metered);
         }
         meter.take(snapshot.time(), snapshot.get());
         return meter.values(Interpolation::linear);

@@ -21,6 +21,7 @@ import org.pdae.expression.Coordinate;
 import org.pdae.orchestrator.estimate.Accuracy;
 import org.pdae.orchestrator.plan.Plan;
 import org.pdae.orchestrator.trajectory.Course;
+import org.pdae.orchestrator.trajectory.Firing;
 import org.pdae.orchestrator.trajectory.Trajectory;
 
 /** The distance between two passes, at the points of the finer one and at each output after the start. */
@@ -134,7 +135,10 @@ final class Gap {
     /** In the measure of the request. The time of an event counts as a share of the time up to it. */
     double distance() {
         return Math.max(
-                largestShare(worst),
+                Math.max(
+                        largestShare(worst),
+                        DoubleStream.of(ofEvents(1)).max().orElse(0)
+                                / plan.model().span()),
                 apartInTime() == 0
                         ? 0
                         : apartInTime() / (fine.course().t() - plan.model().start()));
@@ -185,9 +189,20 @@ final class Gap {
         double[][] quantities = ofQuantities(outputs, gain);
         return new Judged(
                 fine,
-                new Accuracy(report, List.of(), Optional.of(whereabouts(outputs, gain)), quantities, ofStop),
+                new Accuracy(
+                        report, List.of(), Optional.of(whereabouts(outputs, gain)), quantities, ofStop, ofEvents(gain)),
                 error,
                 describe(fine));
+    }
+
+    /** As far as both passes have the same firings. */
+    private double[] ofEvents(double gain) {
+        List<Firing> own = fine.course().firings();
+        List<Firing> other = coarse.course().firings();
+        return IntStream.range(0, Math.min(own.size(), other.size()))
+                .takeWhile(k -> own.get(k).event() == other.get(k).event())
+                .mapToDouble(k -> Math.abs(own.get(k).t() - other.get(k).t()) / gain)
+                .toArray();
     }
 
     /** The passes may agree at one time by luck, so each output gets the largest difference. A slope gains less than a value does. */

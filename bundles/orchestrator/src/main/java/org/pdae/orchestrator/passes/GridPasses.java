@@ -2,6 +2,7 @@ package org.pdae.orchestrator.passes;
 
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pdae.api.ComputationException;
 import org.pdae.api.InputException;
@@ -89,8 +90,12 @@ final class GridPasses {
                         "finer grids gain nothing, as at a shock or where the solution is singular",
                         "Elsewhere it is mostly far better.");
             }
-            double needed = Double.isFinite(judged.error()) ? Math.pow(space / (AIM * wanted), 1 / order) : 4;
-            double tightening = Math.min(MOST_TIGHTENING, Math.max(1, part(judged, "time") / (AIM * wanted)));
+            double needed = dimensions == 0
+                    ? 0
+                    : Double.isFinite(judged.error()) ? Math.pow(space / (AIM * wanted), 1 / order) : 4;
+            double tightening = Math.min(
+                    MOST_TIGHTENING,
+                    Math.max(1, (dimensions == 0 ? judged.error() : part(judged, "time")) / (AIM * wanted)));
             // Steps often shrink with the cells.
             double passes = bench.patience.left() / judged.pass().seconds();
             boolean inReach = Math.pow(needed, dimensions) < SHARE * passes;
@@ -139,9 +144,13 @@ final class GridPasses {
                     pass,
                     accuracy,
                     error(accuracy, pass),
-                    plan.settings().get("space").get("scheme").word() + " differences on "
-                            + IntStream.of(points).mapToObj(Integer::toString).collect(Collectors.joining(" x "))
-                            + " points");
+                    points.length == 0
+                            ? "scalars alone"
+                            : plan.settings().get("space").get("scheme").word() + " differences on "
+                                    + IntStream.of(points)
+                                            .mapToObj(Integer::toString)
+                                            .collect(Collectors.joining(" x "))
+                                    + " points");
         }
     }
 
@@ -158,6 +167,10 @@ final class GridPasses {
                     accuracy.ofStop().orElse(Double.POSITIVE_INFINITY)
                             / (pass.course().t() - problem.start()));
         }
+        error = Math.max(
+                error,
+                DoubleStream.of(accuracy.ofEvents()).max().orElse(0)
+                        / plan.model().span());
         double[][] probes = accuracy.estimate().orElseThrow().probes();
         for (int output = 0; output < probes.length; output++) {
             for (int k = 0;

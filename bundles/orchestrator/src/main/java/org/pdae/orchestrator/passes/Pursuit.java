@@ -155,7 +155,8 @@ public final class Pursuit {
                 reason.stream().toList(),
                 own.estimate(),
                 own.quantities(),
-                own.ofStop());
+                own.ofStop(),
+                own.ofEvents());
     }
 
     /** The pass that was begun last. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.pdae.api.Numbers;
 import org.pdae.api.Setting;
+import org.pdae.api.internal.model.Model;
 import org.pdae.api.model.Extent;
 import org.pdae.api.model.Problem;
 import org.pdae.api.space.Axis;
@@ -29,10 +30,26 @@ public final class Grids {
     /** No run gets by with fewer vectors of the solution's size. */
     private static final int LEAST_VECTORS = 10;
 
+    /** That of scalars. */
+    private static final Grid POINT = new Grid(List.of());
+
     private Grids() {}
+
+    /** One for each box of a model, given that of its first. */
+    public static List<Grid> of(Model model, Grid first) {
+        return model.boxes().stream()
+                .map(box -> box.domain().isEmpty() ? POINT : first)
+                .toList();
+    }
 
     public static Grid read(Setting space, Problem problem) {
         int dimensions = problem.domain().size();
+        if (dimensions == 0) {
+            if (!space.get("points").items().isEmpty() || space.get("map").isPresent()) {
+                throw space.refuse("scalars alone have no grid", "Remove the points.");
+            }
+            return POINT;
+        }
         Setting setting = space.get("points").or(DEFAULT_POINTS.get(dimensions - 1));
         List<Setting> items = setting.items().size() == 1
                 ? Collections.nCopies(dimensions, setting.items().get(0))

@@ -51,13 +51,13 @@ public record OutputPlan(
     private static final double DEFAULT_VALUES = 1e6;
 
     static OutputPlan read(Setting output, Model model, Grid grid) {
-        Problem problem = model.box().orElseThrow();
+        Problem problem = model.fields();
         Refusals refusals = new Refusals();
         refusals.check(() -> output.allowing(KEYS));
         double[] times = refusals.read(() -> times(output, model), new double[0]);
         List<double[]> probes = refusals.read(
                 () -> output.get("probes").items().stream()
-                        .map(probe -> point(probe, "probe", problem))
+                        .map(probe -> point(probe, "probe", model))
                         .toList(),
                 List.of());
         List<Quantity> quantities = refusals.read(() -> Quantity.read(output.get("quantities"), model), List.of());
@@ -146,14 +146,22 @@ public record OutputPlan(
                 .toArray();
     }
 
-    /** Reads {x: 0.5, y: 1}; in one dimension a bare number will do. */
-    static double[] point(Setting setting, String what, Problem problem) {
+    /** Reads {x: 0.5, y: 1}; in one dimension a bare number will do. A domain that moves may come to hold any place. */
+    static double[] point(Setting setting, String what, Model model) {
+        Problem problem = model.fields();
+        if (problem.domain().isEmpty()) {
+            throw setting.refuse(
+                    "scalars have no place for the " + what, "Remove it. They are recorded as quantities.");
+        }
         List<String> axes = List.of(Wording.of(problem.domain()).letters().split(""));
         return IntStream.range(0, axes.size())
                 .mapToDouble(a -> {
                     Setting given = axes.size() == 1 && !setting.isMap()
                             ? setting
                             : setting.allowing(axes).get(axes.get(a)).required(axes.get(a) + ": 0.5");
+                    if (model.lumps().motion().isPresent()) {
+                        return given.number();
+                    }
                     Extent extent = problem.domain().get(a);
                     double inside = Math.max(extent.low(), Math.min(extent.high(), given.number()));
                     if (Math.abs(inside - given.number()) > AT_END * extent.length()) {

@@ -28,7 +28,7 @@ public record Plan(
         Method method,
         StepPlan steps,
         OutputPlan output,
-        Optional<Event> event,
+        List<Event> events,
         Optional<Request> request) {
     /** The name of the run that some settings describe. */
     public static String name(Setting settings) {
@@ -104,8 +104,13 @@ public record Plan(
                 method,
                 steps.keptTo(tolerance, parts),
                 output,
-                event,
+                events,
                 Optional.empty());
+    }
+
+    /** Whether an event may end it. */
+    public boolean mayStop() {
+        return events.stream().anyMatch(Event::stops);
     }
 
     /** The axes of all meshes. */

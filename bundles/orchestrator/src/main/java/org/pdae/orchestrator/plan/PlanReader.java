@@ -27,6 +27,7 @@ public record PlanReader(RunFiles runFiles, Lowering lowering, Services services
             "tables",
             "definitions",
             "unknowns",
+            "scalars",
             "domain",
             "time",
             "equations",
@@ -34,6 +35,8 @@ public record PlanReader(RunFiles runFiles, Lowering lowering, Services services
             "source",
             "initial",
             "boundary",
+            "gauge",
+            "events",
             "exact",
             "manufactured",
             "space",
@@ -64,26 +67,26 @@ public record PlanReader(RunFiles runFiles, Lowering lowering, Services services
         if (model.isEmpty() && bound.isPresent()) {
             checkWithoutModel(settings, refusals);
         }
-        Optional<Problem> box = model.map(lowered -> lowered.stepped().box().orElseThrow());
+        Optional<Problem> box = model.map(lowered -> lowered.stepped().fields());
         Optional<StepPlan> steps = box.flatMap(p -> refusals.attempt(() ->
                 StepPlan.read(settings.get("integrator"), model.orElseThrow().stepped())));
         Optional<Grid> grid = box.flatMap(p -> refusals.attempt(() -> Grids.read(settings.get("space"), p)));
         Optional<OutputPlan> output = grid.flatMap(g -> refusals.attempt(() ->
                 OutputPlan.read(settings.get("output"), model.orElseThrow().stepped(), g)));
-        Optional<Event> event = box.filter(p -> settings.get("stop").isPresent())
-                .flatMap(p -> refusals.attempt(() ->
-                        Event.read(settings.get("stop"), model.orElseThrow().stepped())));
+        List<Event> events = model.map(
+                        own -> refusals.read(() -> Event.read(settings, own.stepped()), List.<Event>of()))
+                .orElse(List.of());
         checkNames(settings, output.map(OutputPlan::formats).orElse(List.of()), refusals);
         refusals.throwAny();
         return new Plan(
                 settings,
                 model.orElseThrow(),
-                List.of(grid.orElseThrow()),
+                Grids.of(model.orElseThrow().stepped(), grid.orElseThrow()),
                 scheme.orElseThrow(),
                 method.orElseThrow(),
                 steps.orElseThrow(),
                 output.orElseThrow(),
-                event,
+                events,
                 request);
     }
 

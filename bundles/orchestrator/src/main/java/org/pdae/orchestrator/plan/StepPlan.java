@@ -66,7 +66,9 @@ public record StepPlan(
     private static double[] byUnknown(Setting setting, Model model, double[] fallback, boolean relative) {
         Map<String, Setting> named = setting.isMap() ? setting.entries() : Map.of();
         named.forEach((name, value) -> {
-            List<String> shown = model.wording().shown(model.unknowns());
+            List<String> shown = model.wording().shown(model.unknowns()).stream()
+                    .filter(own -> own.matches("[\\p{L}\\p{M}\\p{N}_]+"))
+                    .toList();
             if (!shown.contains(name)) {
                 throw value.refuse(name + " is not an unknown", "The unknowns are " + String.join(", ", shown) + ".");
             }

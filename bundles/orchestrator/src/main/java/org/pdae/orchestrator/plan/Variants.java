@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.pdae.api.Origin;
 import org.pdae.api.Services;
 import org.pdae.api.Setting;
-import org.pdae.api.model.Problem;
 import org.pdae.api.space.Grid;
 
 /** Plans that solve the model of another one in another way. Each has a scheme and a method of its own, so it may run on another thread. */
@@ -19,8 +18,8 @@ public record Variants(Services services) {
                 IntStream.of(points)
                         .mapToObj(count -> Setting.of(space.origin(), Integer.toString(count)))
                         .toList());
-        Grid grid = Grids.read(space.with("points", listed), box(plan));
-        return made(plan, plan.settings(), List.of(grid), plan.steps(), plan.output());
+        Grid grid = Grids.read(space.with("points", listed), plan.model().fields());
+        return made(plan, plan.settings(), Grids.of(plan.model(), grid), plan.steps(), plan.output());
     }
 
     /** With another scheme, which gets none of the old one's keys. */
@@ -63,11 +62,29 @@ public record Variants(Services services) {
                         output.checkpoint()));
     }
 
-    /** Stopped by the clock in place of its event, or not at all if the time is its end. */
+    /** Stopped by the clock in place of its events, or not at all if the time is its end. */
     public Plan until(Plan plan, double time) {
         Origin origin = plan.settings().origin();
         String reached = (plan.model().wording().backward() ? "-t >= " : "t >= ") + time;
-        return with(plan, "stop", time < plan.model().end() ? Setting.of(origin, reached) : Setting.absent(origin));
+        Setting events = withoutStops(plan.settings().get("events"));
+        Setting stop = time < plan.model().end() ? Setting.of(origin, reached) : Setting.absent(origin);
+        return made(
+                plan,
+                plan.settings().with("events", events).with("stop", stop),
+                plan.meshes(),
+                plan.steps(),
+                plan.output());
+    }
+
+    /** An events section in which none stops the run. */
+    public static Setting withoutStops(Setting events) {
+        return !events.isPresent()
+                ? events
+                : Setting.of(
+                        events.origin(),
+                        events.items().stream()
+                                .map(event -> event.with("stop", Setting.absent(event.origin())))
+                                .toList());
     }
 
     /** With whichever solver fits. */
@@ -88,13 +105,7 @@ public record Variants(Services services) {
                 Choices.method(settings.get("integrator"), services),
                 steps,
                 output,
-                Optional.of(settings.get("stop"))
-                        .filter(Setting::isPresent)
-                        .map(stop -> Event.read(stop, plan.model())),
+                Event.read(settings, plan.model()),
                 Optional.empty());
-    }
-
-    private static Problem box(Plan plan) {
-        return plan.model().box().orElseThrow();
     }
 }

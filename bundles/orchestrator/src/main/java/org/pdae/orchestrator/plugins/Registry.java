@@ -218,6 +218,14 @@ public final class Registry implements Services, AutoCloseable {
         return List.copyOf(byName(kind).keySet());
     }
 
+    /** Whether the service of a name has a property that is true. */
+    public boolean declares(Class<?> kind, String name, String property) {
+        return byName(kind).getOrDefault(name, List.of()).stream()
+                .limit(1)
+                .anyMatch(reference ->
+                        String.valueOf(reference.getProperty(property)).equals("true"));
+    }
+
     /** The names of the services that join every run, in the order of their {@code always} property. */
     public List<String> always(Class<?> kind) {
         return references(kind).stream()

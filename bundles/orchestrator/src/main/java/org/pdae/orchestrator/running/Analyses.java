@@ -13,7 +13,6 @@ import org.pdae.api.result.Analyzer;
 import org.pdae.api.result.Observer;
 import org.pdae.api.result.Report;
 import org.pdae.api.result.Run;
-import org.pdae.orchestrator.plugins.Registry;
 
 /** The analyzers of one run: those that join every run, in their order, then those that the run file lists. */
 public final class Analyses {
@@ -25,15 +24,18 @@ public final class Analyses {
     private final List<String> always;
     private final List<String> listed;
 
-    Analyses(Registry registry, Run run, QuantityLog quantities) {
+    Analyses(Onlookers onlookers, Run run, QuantityLog quantities) {
         this.quantities = quantities;
-        always = registry.always(Analyzer.class);
+        always = onlookers.always(Analyzer.class);
         listed = run.settings().get("analyzers").items().stream()
                 .map(Setting::word)
                 .toList();
         for (String name :
                 Stream.concat(always.stream(), listed.stream()).distinct().toList()) {
-            registry.named(Analyzer.class, name).ifPresent(analyzer -> started.put(name, analyzer.start(run)));
+            onlookers
+                    .registry()
+                    .named(Analyzer.class, name)
+                    .ifPresent(analyzer -> started.put(name, analyzer.start(run)));
         }
     }
 

@@ -77,24 +77,24 @@ public final class Pipeline {
 
     /** All phases before the first step. Everything that can be refused of the problem is refused here, before any file is opened. */
     public Prepared prepare(Setting settings) {
-        Discretisation discretised = discretise(read(settings));
+        Plan plan = read(settings);
+        new Onlookers(wiring.registry(), plan.model()).requireFit(plan);
+        Discretisation discretised = discretise(plan);
         Starter.Examination examined = start(discretised);
         Run view = new RunView(
-                discretised,
-                examined.findings(),
-                new StartContext(discretised.plan(), discretiser, remarks),
-                options.workers());
+                discretised, examined, new StartContext(discretised.plan(), discretiser, remarks), options.workers());
         return new Prepared(
                 discretised,
                 examined.start().map(discretised::withStored),
+                examined.fields(),
                 examined.findings(),
                 view,
                 new Analyses(
-                        wiring.registry(),
+                        new Onlookers(wiring.registry(), discretised.plan().model()),
                         view,
                         new QuantityLog(
                                 discretised.plan().output().quantities(),
-                                discretised.plan().wording(),
+                                discretised.plan().model(),
                                 remarks::warn)));
     }
 
@@ -182,6 +182,7 @@ public final class Pipeline {
         accuracy.estimate()
                 .map(estimate -> estimate.in(run.plan().wording()::time))
                 .ifPresent(run.view()::publish);
+        run.view().publish(run.analyses().quantities().last());
         return Summary.of(run, solver, course, accuracy);
     }
 

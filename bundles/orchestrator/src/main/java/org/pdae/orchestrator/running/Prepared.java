@@ -11,18 +11,19 @@ import org.pdae.orchestrator.plan.Plan;
  * A run before its first step.
  *
  * @param start empty only where an objection was taken as a warning
+ * @param problem the first box as it was examined. Unlike that of the view, it is in the time that runs forward
  * @param findings those of the starting phase
  * @param view the run as plugins see it
  */
 public record Prepared(
-        Discretisation discretised, Optional<Start> start, Record findings, Run view, Analyses analyses) {
+        Discretisation discretised,
+        Optional<Start> start,
+        Problem problem,
+        Record findings,
+        Run view,
+        Analyses analyses) {
     public Plan plan() {
         return discretised.plan();
-    }
-
-    /** The one that was examined. Unlike that of the view, it is in the time that runs forward. */
-    public Problem problem() {
-        return discretised.written().box().orElseThrow().problem();
     }
 
     /** The time index of the equations as they were typed. */

@@ -10,9 +10,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pdae.api.Numbers;
 import org.pdae.api.internal.accuracy.Digits;
+import org.pdae.api.internal.accuracy.ScalarErrors;
 import org.pdae.api.internal.cells.Interpolation;
+import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.model.Wording;
+import org.pdae.api.model.Problem;
 import org.pdae.api.result.Report;
+import org.pdae.expression.Expr;
 import org.pdae.orchestrator.plan.Quantity;
 import org.pdae.orchestrator.trajectory.QuantityMeter;
 import org.pdae.orchestrator.trajectory.Snapshot;
@@ -21,14 +25,16 @@ import org.pdae.orchestrator.trajectory.Snapshot;
 final class QuantityLog {
     private final List<Quantity> quantities;
     private final Wording words;
+    private final Model model;
     private final Consumer<String> warn;
     private final List<Double> times = new ArrayList<>();
     private final List<double[]> values = new ArrayList<>();
     private final BitSet warned = new BitSet();
     private @Nullable QuantityMeter meter;
 
-    QuantityLog(List<Quantity> quantities, Wording words, Consumer<String> warn) {
-        this.words = words;
+    QuantityLog(List<Quantity> quantities, Model model, Consumer<String> warn) {
+        this.model = model;
+        words = model.wording();
         this.quantities = quantities;
         this.warn = warn;
     }
@@ -37,7 +43,7 @@ final class QuantityLog {
         if (quantities.isEmpty()) {
             return;
         }
-        meter = meter == null ? new QuantityMeter(quantities, snapshot.system()) : meter;
+        meter = meter == null ? new QuantityMeter(Quantity.values(quantities), snapshot.system()) : meter;
         meter.take(snapshot.time(), snapshot.get());
         record(snapshot.time(), meter.values(Interpolation::linear));
     }
@@ -55,6 +61,23 @@ final class QuantityLog {
                         + quantities.get(k).name() + " is not a finite number");
             }
         }
+    }
+
+    /** The difference of each scalar from its exact solution at the last output, where the frames do not hold the scalars. */
+    ScalarErrors last() {
+        Map<String, Double> errors = new LinkedHashMap<>();
+        Map<String, Expr> exact =
+                model.boxes().stream().skip(1).findFirst().map(Problem::exact).orElse(Map.of());
+        for (int k = 0, last = times.size() - 1; k < model.declaredScalars().size() && last >= 0; k++) {
+            double t = words.time(times.get(last));
+            Expr own = exact.get(quantities.get(k).name());
+            if (own != null) {
+                errors.put(
+                        quantities.get(k).name(),
+                        Math.abs(values.get(last)[k] - model.folded(own).evaluate(time -> t)));
+            }
+        }
+        return new ScalarErrors(errors);
     }
 
     /** The errors are by time and quantity, or there are none. */

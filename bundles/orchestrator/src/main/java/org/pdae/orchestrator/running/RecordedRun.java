@@ -97,7 +97,9 @@ public final class RecordedRun {
     private Report record(ResultFolder folder, String fingerprint, Optional<Checkpoints.Source> source)
             throws IOException {
         OutputPlan plan = run.plan().output();
-        Stream<String> always = writes ? registry.always(ResultWriter.class).stream() : Stream.empty();
+        Stream<String> always = writes
+                ? new Onlookers(registry, run.plan().model()).always(ResultWriter.class).stream()
+                : Stream.empty();
         for (String format : Stream.concat(plan.formats().stream().map(Setting::word), always)
                 .distinct()
                 .toList()) {
@@ -165,7 +167,14 @@ public final class RecordedRun {
     private void closePartial(ResultFolder folder) throws IOException {
         Course course = progress.map(Supplier::get)
                 .orElseGet(() -> new Course(
-                        Course.Status.PARTIAL, run.plan().model().start(), 0, 0, List.of(), OptionalDouble.empty(), 0));
+                        Course.Status.PARTIAL,
+                        run.plan().model().start(),
+                        0,
+                        0,
+                        List.of(),
+                        List.of(),
+                        OptionalDouble.empty(),
+                        0));
         Report summary = explained(remarks.addedTo(Summary.of(run, solver.name(), course, Accuracy.NONE)));
         outputs.forEach(output -> attempt(() -> output.close(remarks.addedTo(summary))));
         writeSummary(summary, folder);

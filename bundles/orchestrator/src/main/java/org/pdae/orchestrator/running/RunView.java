@@ -7,6 +7,8 @@ import java.util.Optional;
 import org.pdae.api.InputException;
 import org.pdae.api.Setting;
 import org.pdae.api.Workers;
+import org.pdae.api.internal.model.Model;
+import org.pdae.api.internal.numerics.Lazy;
 import org.pdae.api.internal.phases.Starter;
 import org.pdae.api.model.Problem;
 import org.pdae.api.result.Run;
@@ -25,13 +27,24 @@ final class RunView implements Run {
     private final Workers workers;
     private final Map<Class<?>, Record> published = new HashMap<>();
 
-    RunView(Discretisation discretised, Record findings, Starter.Context context, Workers workers) {
+    RunView(Discretisation discretised, Starter.Examination examined, StartContext context, Workers workers) {
         this.context = context;
         this.workers = workers;
         plan = discretised.plan();
-        SemiDiscreteSystem stepped = discretised.written().box().orElseThrow();
+        Grid grid = plan.meshes().get(0);
+        SemiDiscreteSystem stepped = plan.model().isCoupled()
+                ? new FieldsAlone(
+                        examined.fields(),
+                        grid,
+                        new Lazy<>(() -> context.discretiser()
+                                .assembler()
+                                .assemble(Model.of(examined.fields()), List.of(grid), plan.scheme(), workers)
+                                .box()
+                                .orElseThrow()))
+                : discretised.written().box().orElseThrow();
         system = plan.wording().backward() ? new ReversedSystem(stepped) : stepped;
-        publish(findings);
+        publish(examined.findings());
+        plan.model().lumps().motion().ifPresent(this::publish);
     }
 
     @Override

@@ -1,15 +1,21 @@
 package org.pdae.orchestrator.running;
 
 import java.util.List;
+import java.util.Optional;
 import org.pdae.api.InputException;
 import org.pdae.api.Setting;
+import org.pdae.api.Workers;
+import org.pdae.api.internal.discrete.DiscreteSystem;
+import org.pdae.api.internal.phases.Index;
 import org.pdae.api.internal.phases.Starter;
 import org.pdae.api.model.Problem;
 import org.pdae.api.space.Grid;
 import org.pdae.api.time.Method;
 import org.pdae.expression.Expr;
 import org.pdae.orchestrator.discretising.Discretiser;
+import org.pdae.orchestrator.discretising.Projection;
 import org.pdae.orchestrator.plan.Choices;
+import org.pdae.orchestrator.plan.Grids;
 import org.pdae.orchestrator.plan.Plan;
 
 /** What the starting phase, and later an analyzer, may ask of its run. */
@@ -37,6 +43,32 @@ record StartContext(Plan plan, Discretiser discretiser, Remarks remarks) impleme
     @Override
     public double[] solveGradually(Problem problem, Grid grid, double[] guess) {
         return discretiser.solveGradually(plan, problem, grid, guess);
+    }
+
+    @Override
+    public DiscreteSystem assemble(Grid grid) {
+        return discretiser
+                .assembler()
+                .assemble(plan.lowered().written(), Grids.of(plan.model(), grid), plan.scheme(), Workers.ONE);
+    }
+
+    @Override
+    public double[] project(DiscreteSystem system, Index index, double[] given) {
+        return Projection.of(
+                discretiser.withAnySolver(plan, system),
+                plan.model().start(),
+                plan.model().span(),
+                index,
+                given);
+    }
+
+    @Override
+    public Optional<double[]> rates(DiscreteSystem system, double[] values) {
+        return Projection.rates(
+                discretiser.withAnySolver(plan, system),
+                plan.model().start(),
+                plan.model().span(),
+                values);
     }
 
     @Override

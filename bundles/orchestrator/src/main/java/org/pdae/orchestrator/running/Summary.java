@@ -1,5 +1,7 @@
 package org.pdae.orchestrator.running;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.pdae.api.Numbers;
 import org.pdae.api.internal.accuracy.Digits;
@@ -7,9 +9,13 @@ import org.pdae.api.result.Report;
 import org.pdae.orchestrator.estimate.Accuracy;
 import org.pdae.orchestrator.plan.Plan;
 import org.pdae.orchestrator.trajectory.Course;
+import org.pdae.orchestrator.trajectory.Firing;
 
 /** The reports of {@code run} and {@code analyze}, without their warnings and files. */
 public final class Summary {
+    /** The text lists so many firings of events, and the last. The JSON has them all. */
+    private static final int LISTED_FIRINGS = 8;
+
     private Summary() {}
 
     /** Of a run that has taken no step. */
@@ -37,8 +43,11 @@ public final class Summary {
                 .with("times", course.times().stream().map(plan.wording()::time).toList())
                 .saying(
                         "problem",
-                        title(plan) + (plan.request().isPresent() ? ", written on " : " on ") + points
-                                + " points, time index " + run.index())
+                        title(plan)
+                                + (points.isEmpty()
+                                        ? ""
+                                        : (plan.request().isPresent() ? ", written on " : " on ") + points + " points")
+                                + ", time index " + run.index())
                 .saying(
                         "method",
                         plan.method().name()
@@ -57,12 +66,39 @@ public final class Summary {
                                         accuracy.ofStop().orElse(0))
                                 + (course.status() == Course.Status.STOPPED ? ", where the event stopped the run," : "")
                                 + " in " + Numbers.show(seconds, 2) + " s")
+                .and(events(plan, course, accuracy.ofEvents()))
                 .and(accuracy.report())
                 .and(run.analyses().ofSolution(accuracy.quantities()))
                 .and(run.analyses().listed());
     }
 
+    /** The errors are by firing, as far as they are known. */
+    private static Report events(Plan plan, Course course, double[] errors) {
+        List<Firing> firings = course.firings();
+        List<Object> entries = new ArrayList<>();
+        Report lines = Report.EMPTY;
+        for (int k = 0; k < firings.size(); k++) {
+            double t = plan.wording().time(firings.get(k).t());
+            Report entry =
+                    Report.EMPTY.with("t", t).with("event", firings.get(k).event());
+            entries.add((k < errors.length ? entry.with("error", errors[k]) : entry).fields());
+            if (k < LISTED_FIRINGS || k == firings.size() - 1) {
+                lines = lines.saying(
+                        "event",
+                        "t = " + Digits.withError(t, k < errors.length ? errors[k] : 0) + ": "
+                                + plan.events()
+                                        .get(firings.get(k).event())
+                                        .trigger()
+                                        .setting()
+                                        .text());
+            } else if (k == LISTED_FIRINGS) {
+                lines = lines.saying("event", (firings.size() - LISTED_FIRINGS - 1) + " more, and then");
+            }
+        }
+        return lines.with("events", entries);
+    }
+
     private static String title(Plan plan) {
-        return plan.name() + ": " + String.join(", ", plan.model().declaredUnknowns());
+        return plan.name() + ": " + String.join(", ", plan.model().typedUnknowns());
     }
 }

@@ -47,6 +47,9 @@ final class AdaptiveSteps implements Driver {
     /** Each step forgets the earlier lengths by this factor, so that some twenty count. */
     private static final double FADING = 0.9;
 
+    /** Between its ends a step is less accurate. So one with an event more than this share inside is taken again, to just past that. */
+    private static final double INSIDE = 0.01;
+
     private final Trajectory run;
     private final boolean mayDegenerate;
 
@@ -57,6 +60,7 @@ final class AdaptiveSteps implements Driver {
     private final Chatter chatter;
     private final Optional<Remesher> remesher;
     private final Softening softening;
+    private final Interventions interventions;
     private final double longestOfRun;
 
     private final Deque<Double> outputs = new ArrayDeque<>();
@@ -76,6 +80,11 @@ final class AdaptiveSteps implements Driver {
     /** Whether the stepper holds a step that the mesh has yet to follow. */
     private boolean justStepped;
 
+    /** Where the next step must end at the latest, for the sake of an event; and whether that step is being taken again. */
+    private double waypoint = Double.POSITIVE_INFINITY;
+
+    private boolean retaking;
+
     AdaptiveSteps(Trajectory run, Tolerances tolerances, Index index, Optional<Remesher> remesher) {
         this.remesher = remesher;
         this.run = run;
@@ -87,6 +96,7 @@ final class AdaptiveSteps implements Driver {
         lookout = new Lookout(run, tolerances, scales);
         chatter = new Chatter(run, scales);
         softening = new Softening(run, scales);
+        interventions = new Interventions(run, index);
         branches = new Branches(run);
         headway = new Headway(run, chatter);
         Model model = run.model();
@@ -161,7 +171,8 @@ final class AdaptiveSteps implements Driver {
                 continue;
             }
             long rejected = run.rejected();
-            Lookout.Ahead ahead = lookout.ahead(stop);
+            Lookout.Ahead ahead = lookout.ahead(
+                    waypoint - run.time() > Trajectory.shortestStep(run.time()) ? Math.min(stop, waypoint) : stop);
             if (ahead.isCrossing()) {
                 cross(ahead.time(), stop);
             } else {
@@ -199,6 +210,10 @@ final class AdaptiveSteps implements Driver {
             }
             throw failure;
         }
+        EventSearch.Finding found = search(reached, stepper::interpolate);
+        if (retakes(found, reached)) {
+            return;
+        }
         boolean shown = reached >= (outputs.isEmpty() ? stop : Math.min(stop, outputs.getFirst()));
         Optional<UnaryOperator<double[]>> refined = remesher.flatMap(
                 own -> own.review(reached, lookout.start(), stepper::interpolate, shown, reached >= stop));
@@ -216,8 +231,7 @@ final class AdaptiveSteps implements Driver {
         }
         lastStep = reached - run.time();
         stride = Math.max(lastStep, FADING * stride);
-        moveTo(reached, stepper::interpolate);
-        justStepped = true;
+        justStepped = !moveTo(found, reached, stepper::interpolate) && found.time() == reached;
         if (reached < stop) {
             adapt();
         }
@@ -245,7 +259,7 @@ final class AdaptiveSteps implements Driver {
         lookout.depart();
         double reached = step(outputs.isEmpty() ? stop : Math.min(stop, outputs.getFirst()));
         lastStep = reached - run.time();
-        moveTo(reached, stepper::interpolate);
+        moveTo(search(reached, stepper::interpolate), reached, stepper::interpolate);
         headway.check();
         run.settle(this::reservation);
     }
@@ -293,7 +307,11 @@ final class AdaptiveSteps implements Driver {
     private void cross(double time, double stop) {
         States course = lookout.course();
         course.at(time, run.state());
-        moveTo(time, course);
+        EventSearch.Finding found = search(time, course);
+        moveTo(found, time, course);
+        if (found.time() < time) {
+            return;
+        }
         lookout.crossed();
         stepper.restart();
         try {
@@ -324,18 +342,53 @@ final class AdaptiveSteps implements Driver {
         }
     }
 
-    /** The run's state is that of a later time. Gives the output on the way there, unless the event comes first. */
-    private void moveTo(double time, States states) {
+    private EventSearch.Finding search(double time, States states) {
+        return EventSearch.in(run, run.time(), time, states, states);
+    }
+
+    private boolean retakes(EventSearch.Finding found, double reached) {
+        double share = (found.time() - run.time()) / (reached - run.time());
+        double aim = found.time() + INSIDE / 2 * (found.time() - run.time());
+        retaking =
+                !retaking && share > INSIDE && share < 1 - INSIDE && aim - found.time() > Trajectory.shortestStep(aim);
+        if (retaking) {
+            waypoint = aim;
+            run.reset(lookout.start());
+            stepper.restart();
+            run.reject(1);
+        }
+        return retaking;
+    }
+
+    /**
+     * The run's state is that of a later time. Gives the output on the way there, or to an event, and lets that fire. Returns whether
+     * it has changed the state.
+     */
+    private boolean moveTo(EventSearch.Finding found, double time, States states) {
         double before = run.time();
-        double reached = EventSearch.in(run, before, time, states, states);
+        double reached = found.time();
+        // An output at the very time of an event shows what that has done.
         while (!outputs.isEmpty()
-                && outputs.getFirst() <= reached
-                && !(run.isStopped() && outputs.getFirst() == reached)) {
+                && (outputs.getFirst() < reached || (outputs.getFirst() == reached && !found.isHit()))) {
             double[] state = new double[run.state().length];
             states.at(Math.max(before, outputs.getFirst()), state);
             run.output(outputs.removeFirst(), state);
         }
+        run.reset(found.state());
         run.stepped(reached, time - before, 1);
+        boolean changed = interventions.after(found, time - before);
+        waypoint = Double.POSITIVE_INFINITY;
+        if (changed || reached < time) {
+            restart();
+        }
+        if (changed) {
+            // The next may come as soon, and a step must not be so long that it cannot tell the two apart.
+            waypoint = reached + Math.max(run.events().lastInterval(), 2 * Trajectory.shortestStep(reached));
+        }
+        if (!outputs.isEmpty() && outputs.getFirst() == reached && !run.isStopped()) {
+            run.output(outputs.removeFirst(), run.state());
+        }
+        return changed;
     }
 
     /**

@@ -1,11 +1,16 @@
 package org.pdae.orchestrator.stepping;
 
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
-import org.pdae.orchestrator.plan.Event;
+import java.util.stream.IntStream;
+import org.pdae.orchestrator.trajectory.Snapshot;
 import org.pdae.orchestrator.trajectory.States;
 import org.pdae.orchestrator.trajectory.Trajectory;
 
-/** Finds the first time within a step at which the event holds, however briefly. */
+/** Finds the first time within a step at which an armed event holds, however briefly. An event is given by its place in the plan. */
 final class EventSearch {
     /** The time is narrowed down to 2^-36 of a step. */
     private static final int HALVINGS = 36;
@@ -16,68 +21,121 @@ final class EventSearch {
     private static final int DEGREE = 3;
 
     private final Trajectory run;
-    private final Event event;
     private final States exact;
-    private final double[] state;
+    private final double end;
+    private final double[] last;
+    private final Map<List<Object>, List<Snapshot>> curves = new HashMap<>();
 
-    private EventSearch(Trajectory run, Event event, States exact) {
+    /**
+     * Where a step ends: at its end, or just after an event.
+     *
+     * @param state that of this time
+     * @param armed the events that have been false by then, since they last fired
+     * @param isHit whether one of them holds
+     */
+    record Finding(double time, double[] state, BitSet armed, boolean isHit) {}
+
+    private EventSearch(Trajectory run, States exact, double end) {
         this.run = run;
-        this.event = event;
         this.exact = exact;
-        state = new double[run.state().length];
+        this.end = end;
+        last = run.state();
     }
 
     /**
-     * Searches the step that has led to the run's state. If the event occurs, the run is stopped with the state just after
-     * it. Returns the time that the run has reached.
+     * Searches the step that has led to the run's state, and changes nothing.
      *
      * @param rough states that are cheap, and show where to look
      */
-    static double in(Trajectory run, double from, double to, States rough, States exact) {
-        if (run.plan().event().isEmpty()) {
-            return to;
+    static Finding in(Trajectory run, double from, double to, States rough, States exact) {
+        EventSearch search = new EventSearch(run, exact, to);
+        int count = run.plan().events().size();
+        double[] armedSince = new double[count];
+        double first = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < count; k++) {
+            armedSince[k] = switch (run.events().phase(k)) {
+                case ARMED -> from;
+                case HOLDING -> search.window(k, false, from, to, rough);
+                case HOVERING -> Double.POSITIVE_INFINITY;
+            };
+            double holding =
+                    armedSince[k] < to ? search.window(k, true, armedSince[k], to, rough) : Double.POSITIVE_INFINITY;
+            first = holding <= to ? Math.min(first, search.locate(k, armedSince[k], holding)) : first;
         }
-        EventSearch search = new EventSearch(run, run.plan().event().get(), exact);
-        boolean atEnd = run.triggers(to, run.state());
-        OptionalDouble time = search.holding(from, to, rough, ZOOMS);
-        return time.isPresent() || atEnd ? search.locate(from, time.orElse(to)) : to;
+        double reached = Math.min(first, to);
+        BitSet armed = new BitSet();
+        IntStream.range(0, count).filter(k -> armedSince[k] <= reached).forEach(armed::set);
+        return new Finding(reached, search.stateAt(reached), armed, first <= to);
     }
 
-    /** A time in the first window in which it holds. The run's state becomes that of this time. */
-    private OptionalDouble holding(double from, double to, States curve, int zooms) {
-        OptionalDouble fraction = event.firstHolding(
-                run.written().box().orElseThrow(), from, to, curve.curve(run.dae(), from, to, DEGREE));
+    private double[] stateAt(double time) {
+        if (time == end) {
+            return last;
+        }
+        double[] state = new double[last.length];
+        exact.at(time, state);
+        return state;
+    }
+
+    private boolean holdsAt(int event, double time) {
+        return run.meter().holds(event, run.snapshot(time, stateAt(time)));
+    }
+
+    /** A time in the first window in which it holds, or fails; infinite if there is none. To fail, one that may occur anywhere must do so at all places. */
+    private double window(int event, boolean holds, double from, double to, States rough) {
+        boolean atEnd = holdsAt(event, to) == holds;
+        boolean bounded = holds || !run.plan().events().get(event).trigger().isAnywhere();
+        return (bounded ? window(event, holds, from, to, rough, ZOOMS) : OptionalDouble.empty())
+                .orElse(atEnd ? to : Double.POSITIVE_INFINITY);
+    }
+
+    private OptionalDouble window(int event, boolean holds, double from, double to, States curve, int zooms) {
+        OptionalDouble fraction = run.plan()
+                .events()
+                .get(event)
+                .trigger()
+                .first(
+                        holds,
+                        along(curve, from, to).stream()
+                                .map(own -> run.meter().sight(event, own))
+                                .toList());
         if (fraction.isEmpty()) {
             return fraction;
         }
         double time = fraction.getAsDouble() == 1 ? to : from + fraction.getAsDouble() * (to - from);
-        if (holdsAt(time)) {
+        if (holdsAt(event, time) == holds) {
             return OptionalDouble.of(time);
         }
         double middle = (from + to) / 2;
-        OptionalDouble first = zooms == 0 ? OptionalDouble.empty() : holding(from, middle, exact, zooms - 1);
-        return first.isPresent() || zooms == 0 ? first : holding(middle, to, exact, zooms - 1);
+        curves.clear();
+        OptionalDouble first =
+                zooms == 0 ? OptionalDouble.empty() : window(event, holds, from, middle, exact, zooms - 1);
+        return first.isPresent() || zooms == 0 ? first : window(event, holds, middle, to, exact, zooms - 1);
     }
 
-    private boolean holdsAt(double time) {
-        exact.at(time, state);
-        boolean holds = run.triggers(time, state);
-        if (holds) {
-            run.reset(state);
-        }
-        return holds;
+    /** The solution at even times, which all events share. */
+    private List<Snapshot> along(States curve, double from, double to) {
+        return curves.computeIfAbsent(
+                List.of(curve, from, to),
+                key -> IntStream.rangeClosed(0, DEGREE)
+                        .mapToObj(k -> {
+                            double t = k == DEGREE ? to : from + (to - from) * k / DEGREE;
+                            double[] state = new double[last.length];
+                            curve.at(t, state);
+                            return run.snapshot(t, state);
+                        })
+                        .toList());
     }
 
-    private double locate(double before, double after) {
+    private double locate(int event, double before, double after) {
         double low = before;
         double high = after;
         for (int halving = 0; halving < HALVINGS; halving++) {
             double middle = (low + high) / 2;
-            boolean holds = holdsAt(middle);
+            boolean holds = middle > low && holdsAt(event, middle);
             low = holds ? low : middle;
             high = holds ? middle : high;
         }
-        run.stop();
         return high;
     }
 }

@@ -36,6 +36,7 @@ final class FixedSteps implements Driver {
     private final Unseen unseen;
     private final Branches branches;
     private final Headway headway;
+    private final Interventions interventions;
 
     /** The states at the start of this step and of the last one. */
     private double[] before;
@@ -65,6 +66,7 @@ final class FixedSteps implements Driver {
                 plan.times().length > 0 ? 0 : parts * ((total / parts + plan.intervals() - 1) / plan.intervals());
         unseen = new Unseen(run, tolerances.index());
         branches = new Branches(run);
+        interventions = new Interventions(run, index);
         headway = new Headway(run, new Chatter(run, new Scales(run.dae(), tolerances)));
         before = run.state().clone();
         earlier = run.state().clone();
@@ -106,7 +108,7 @@ final class FixedSteps implements Driver {
                     Math.min(count - done, Math.min(longest, run.patience())),
                     outputPeriod == 0 ? longest : outputPeriod - taken() % outputPeriod);
             examinedTo = run.time();
-            boolean leapt = run.plan().event().isEmpty() && leap(steps);
+            boolean leapt = run.plan().events().isEmpty() && leap(steps);
             for (int k = 0; k < (leapt ? 1 : steps) && !run.isStopped(); k++) {
                 done += leapt ? steps : 1;
                 double reached = done == count ? stop : from + (stop - from) * done / count;
@@ -140,10 +142,29 @@ final class FixedSteps implements Driver {
         return run.steps() - run.rejected();
     }
 
-    /** Takes a step, and returns the time reached: an earlier one if the event has occurred. */
+    /** Takes a step, in pieces if events fire within it. Returns the time reached: an earlier one if the run has stopped. */
     private double stepTo(double end) {
+        for (double length = tau; ; length = end - run.time()) {
+            EventSearch.Finding found = stepAndSearch(length, end);
+            if (run.plan().events().isEmpty()) {
+                return end;
+            }
+            run.reset(found.state());
+            run.paused(found.time());
+            interventions.after(found, tau);
+            if (found.isHit()) {
+                stepper.restart();
+                smoothSince = end;
+            }
+            if (run.isStopped() || end - found.time() <= Trajectory.shortestStep(end)) {
+                return run.isStopped() ? found.time() : end;
+            }
+        }
+    }
+
+    private EventSearch.Finding stepAndSearch(double length, double end) {
         long halvings = stepper.halvings();
-        step();
+        step(length);
         run.halved(stepper.halvings() - halvings);
         double from = run.time();
         States line = States.through(from, end, before, run.state());
@@ -154,24 +175,28 @@ final class FixedSteps implements Driver {
         if (stepper.halvings() > halvings) {
             headway.check();
         }
-        States rough = from > smoothSince ? States.through(from - tau, end, earlier, before, run.state()) : line;
-        return EventSearch.in(run, from, end, rough, (time, state) -> {
+        States exact = (time, state) -> {
             System.arraycopy(before, 0, state, 0, state.length);
             if (time > from) {
                 stepper.restart();
                 stepper.step(from, time - from, state);
                 stepper.restart();
             }
-        });
+        };
+        // A line would not show a ball that has just bounced, and is down again by the end of the step.
+        States rough = from > smoothSince
+                ? States.through(from - tau, end, earlier, before, run.state())
+                : smoothSince > run.spanStart() ? exact : line;
+        return EventSearch.in(run, from, end, rough, exact);
     }
 
-    private void step() {
+    private void step(double length) {
         double[] spare = earlier;
         earlier = before;
         before = spare;
         System.arraycopy(run.state(), 0, before, 0, before.length);
         try {
-            stepper.step(run.time(), tau, run.state());
+            stepper.step(run.time(), length, run.state());
             if (!Vectors.isFinite(run.state())) {
                 throw new ComputationException(
                         "the solution overflows",

@@ -33,7 +33,7 @@ public final class Integration {
                 : new AdaptiveSteps(run, tolerances, index, remesher);
         List<Segment> segments = Segment.cut(run.model(), plan.output().times());
         if (!resumed) {
-            begin(run, segments.get(0), driver);
+            begin(run, segments.get(0), driver, index);
         }
         for (Segment segment : segments) {
             if (!run.isStopped() && segment.to() >= run.time()) {
@@ -44,11 +44,11 @@ public final class Integration {
         return run.finish();
     }
 
-    private static void begin(Trajectory run, Segment first, Driver driver) {
+    private static void begin(Trajectory run, Segment first, Driver driver, Index index) {
         run.confine(first.earliest(), first.latest());
         driver.onset(first.to());
-        if (run.triggers(run.time(), run.state())) {
-            run.stop();
+        if (new Interventions(run, index).atStart()) {
+            driver.restart();
         }
         double[] requested = run.plan().output().times();
         if (run.isStopped() || requested.length == 0 || requested[0] == first.from()) {

@@ -16,6 +16,7 @@ import org.pdae.api.internal.cells.Balances;
 import org.pdae.api.internal.model.BreakKind;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.model.Problems;
+import org.pdae.api.internal.model.Reduction;
 import org.pdae.api.model.Condition;
 import org.pdae.api.model.Problem;
 import org.pdae.api.model.Side;
@@ -98,7 +99,11 @@ record Segment(double from, double to, double earliest, double latest, Onset ons
                         .toList());
             }
         }
-        return Stream.concat(Problems.residualsInPlace(box).stream(), moving.stream())
+        return Stream.concat(
+                        Problems.residualsInPlace(box).stream()
+                                .flatMap(Reduction::parts)
+                                .map(Expr::expanded),
+                        moving.stream())
                 .distinct()
                 .toList();
     }

@@ -24,6 +24,7 @@ import org.pdae.orchestrator.jobs.Measurement;
 import org.pdae.orchestrator.jobs.Task;
 import org.pdae.orchestrator.plan.Grids;
 import org.pdae.orchestrator.plan.StepPlan;
+import org.pdae.orchestrator.plan.Variants;
 import org.pdae.orchestrator.running.Pipeline;
 import org.pdae.orchestrator.running.Prepared;
 import org.pdae.orchestrator.running.Remarks;
@@ -91,6 +92,9 @@ public final class Convergence {
                     .refuse(
                             "elements choose their own mesh, so a study cannot refine it",
                             "Remove the scheme, or sweep over accuracy instead.");
+        }
+        if (study.inSpace() && base.problem().domain().isEmpty()) {
+            throw Origin.of("converge").refuse("scalars alone have no grid to refine", "Study the steps instead.");
         }
         problem = base.problem();
         method = base.plan().method();
@@ -274,6 +278,7 @@ public final class Convergence {
                 .with("integrator", integrator.with("step", step))
                 .with("output", times)
                 .with("stop", nothing)
+                .with("events", Variants.withoutStops(all.get("events")))
                 .with("estimate", option("estimate", "false"))
                 .with("analyzers", nothing);
     }

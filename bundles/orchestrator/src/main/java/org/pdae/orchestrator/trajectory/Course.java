@@ -8,14 +8,22 @@ import java.util.OptionalDouble;
  * How far a run has got.
  *
  * @param times the output times
+ * @param firings those of the listed events, in their order
  * @param handedOver the time from which backward differences took the steps in place of the method
  * @param nanos the time that it took, without that spent on watchers and the journal
  */
 public record Course(
-        Status status, double t, long steps, long rejected, List<Double> times, OptionalDouble handedOver, long nanos) {
+        Status status,
+        double t,
+        long steps,
+        long rejected,
+        List<Double> times,
+        List<Firing> firings,
+        OptionalDouble handedOver,
+        long nanos) {
     /** The same with another verdict, and the time of all that it has taken. */
     public Course ending(Status verdict, long total) {
-        return new Course(verdict, t, steps, rejected, times, handedOver, total);
+        return new Course(verdict, t, steps, rejected, times, firings, handedOver, total);
     }
 
     /** How it has ended. */

@@ -1,30 +1,26 @@
 package org.pdae.orchestrator.trajectory;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.pdae.api.internal.cells.Balances;
 import org.pdae.api.internal.cells.Interpolation;
 import org.pdae.api.internal.discrete.AdaptiveSystem;
 import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.discrete.Profile;
-import org.pdae.api.internal.layout.Block;
-import org.pdae.api.internal.layout.Continuum;
+import org.pdae.api.internal.model.Reduction;
+import org.pdae.api.internal.model.Scalar;
 import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.space.Grid;
 import org.pdae.expression.Coordinate;
 import org.pdae.expression.CustomFunction;
 import org.pdae.expression.Expr;
-import org.pdae.orchestrator.plan.Quantity;
+import org.pdae.expression.Jet;
 
-/** Evaluates quantities on one box. Integrals have the scheme's own weights, so they show what it conserves. */
+/** Evaluates numbers of a solution. Integrals have the scheme's own weights, so they show what it conserves. */
 public final class QuantityMeter {
     /** As a share of an unknown's size: a hundred default tolerances, as the steps allow under a root. */
     private static final double UNDERSHOOT = 1e-4;
@@ -33,113 +29,121 @@ public final class QuantityMeter {
     private final Grid grid;
 
     /** What has to be computed from a state, the innermost first. */
-    private final List<Reading> readings = new ArrayList<>();
+    private final Map<Reduction, Reading> readings = new LinkedHashMap<>();
 
     private final List<Expr> values;
     private Interpolator interpolator = Interpolation::linear;
     private double time;
+    private double[] state = {};
 
     /** Gives a value between the nodes, as {@link Interpolation#linear} does. */
     public interface Interpolator {
         double at(Grid grid, double[] values, double[] point, int first);
     }
 
-    /** A function of place at the nodes, and what is made of it. As a function it has time as its first argument, lest it be folded. */
+    /** One reduction. As a function it takes time, lest it be folded, and then the coordinates that it keeps. */
     private final class Reading implements CustomFunction {
-        private final Expr function;
+        private final Reduction reduction;
+        private final Expr integrand;
         private final Profile profile;
-        private final OptionalDouble divisor;
-        private final Optional<double[]> weights;
-        private double[] nodal = {};
-        private double sum;
-        private ToDoubleFunction<double[]> between = arguments -> interpolator.at(grid, nodal, arguments, 1);
+        private final int[] kept;
+        private final NodalSums sums = new NodalSums(grid);
+        private ToDoubleFunction<double[]> atPoint = point -> Double.NaN;
+        private final double[] place = new double[grid.dimensions()];
 
-        /** With a divisor it is integrated, and otherwise interpolated at its further arguments. */
-        Reading(Expr function, OptionalDouble divisor) {
-            this.function = function;
-            profile = divisor.isPresent() ? system.density(0, function) : system.profile(0, function);
-            this.divisor = divisor;
-            Block block = system.layout().block(0);
-            weights = divisor.stream()
-                    .mapToObj(by -> IntStream.range(0, block.size())
-                            .mapToDouble(point -> block.weight(point) / by)
-                            .toArray())
-                    .findFirst();
+        Reading(Reduction reduction) {
+            this.reduction = reduction;
+            integrand = withReadings(reduction.integrand());
+            List<Jet> jets = integrand.jets();
+            profile = jets.size() == 1
+                            && integrand.equals(Expr.of(Jet.of(jets.get(0).unknown())))
+                    ? (t, u) -> system.layout().block(jets.get(0).unknown()).in(u)
+                    : reduction.integrates() ? system.density(0, integrand) : system.profile(0, integrand);
+            kept = IntStream.range(0, grid.dimensions())
+                    .filter(a -> reduction
+                            .along(a)
+                            .filter(span -> span.kind() != Reduction.Kind.RUNNING)
+                            .isEmpty())
+                    .toArray();
         }
 
-        void take(double t, double[] state) {
-            nodal = profile.at(t, state);
+        Expr call() {
+            return Expr.call(
+                    this,
+                    Stream.concat(Stream.of(Coordinate.T), IntStream.of(kept).mapToObj(Coordinate::ofAxis))
+                            .map(Expr::of)
+                            .toList());
+        }
+
+        void take() {
+            double[] nodal = profile.at(time, state);
             double[] used = Vectors.isFinite(nodal) ? state : withoutUndershoots(state);
+            List<Reduction.Span> spans = reduction.spans().stream()
+                    .map(span -> span.map(end -> Expr.of(evaluate(withReadings(end)))))
+                    .toList();
+            for (Reduction.Span span : spans) {
+                place[span.axis()] = span.kind() == Reduction.Kind.AT
+                        ? span.to().value()
+                        : grid.axis(span.axis()).node(0);
+            }
             if (system instanceof AdaptiveSystem elements) {
-                Continuum own = elements.continuum(function, t, used);
-                sum = own.integral(0) / divisor.orElse(1);
-                between = arguments -> own.at(0, Arrays.copyOfRange(arguments, 1, arguments.length));
+                atPoint = new ElementSums(elements.continuum(integrand, time, used), elements.partitions(), spans)::at;
                 return;
             }
-            nodal = Vectors.isFinite(nodal) ? nodal : profile.at(t, used);
-            sum = weights.map(own -> Vectors.dot(own, nodal)).orElse(0.0);
+            double[] summed = sums.along(spans, Vectors.isFinite(nodal) ? nodal : profile.at(time, used));
+            atPoint = point -> interpolator.at(grid, summed, point, 0);
         }
 
         @Override
         public double value(double[] arguments) {
-            return divisor.isPresent() ? sum : between.applyAsDouble(arguments);
+            double[] point = place.clone();
+            for (int k = 0; k < kept.length; k++) {
+                point[kept[k]] = arguments[k + 1];
+            }
+            return Interpolation.isInside(grid, point) ? atPoint.applyAsDouble(point) : Double.NaN;
         }
     }
 
-    public QuantityMeter(List<Quantity> quantities, DiscreteSystem system) {
+    /** The expressions hold fields and coordinates only within their reductions. */
+    public QuantityMeter(List<Expr> numbers, DiscreteSystem system) {
         this.system = system;
         grid = system.layout().block(0).mesh();
-        Map<List<Object>, Expr> made = new HashMap<>();
-        values = quantities.stream()
-                .map(quantity -> quantity.value()
-                        .replaceCalls((function, arguments) -> function instanceof Quantity.Reduction reduction
-                                ? made.computeIfAbsent(
-                                        List.of(reduction, arguments), key -> reading(reduction.kind(), arguments))
-                                : Expr.call(function, arguments)))
-                .toList();
+        values = numbers.stream().map(this::withReadings).toList();
     }
 
-    private Expr reading(Quantity.Reduction.Kind kind, List<Expr> arguments) {
-        Expr function = arguments.get(0);
-        Reading reading = new Reading(
-                function,
-                kind == Quantity.Reduction.Kind.PLACE
-                        ? OptionalDouble.empty()
-                        : OptionalDouble.of(divisor(function, kind == Quantity.Reduction.Kind.MEAN)));
-        readings.add(reading);
-        return Expr.call(
-                reading,
-                Stream.concat(
-                                Stream.of(Expr.of(Coordinate.T)),
-                                arguments.stream().skip(1))
-                        .toList());
-    }
-
-    /** An integral runs along the function's coordinates, or along all if it has none. */
-    private double divisor(Expr function, boolean mean) {
-        boolean everywhere = !function.jets().isEmpty() || !function.dependsOnAny(Balances::isPlace);
-        return IntStream.range(0, grid.dimensions())
-                .filter(a -> mean || !(everywhere || function.dependsOn(Coordinate.ofAxis(a))))
-                .mapToDouble(a -> grid.axis(a).extent().length())
-                .reduce(1, (a, b) -> a * b);
+    private Expr withReadings(Expr e) {
+        return Reduction.replaced(e, own -> {
+            Reading known = readings.get(own);
+            Reading reading = known != null ? known : new Reading(own);
+            readings.putIfAbsent(own, reading);
+            return reading.call();
+        });
     }
 
     /** What should be 0 may lie a little below, where its root does not exist. */
-    private double[] withoutUndershoots(double[] state) {
-        double[] sizes = system.layout().spread(system.layout().largest(state));
-        double[] clipped = new double[state.length];
-        Arrays.setAll(clipped, k -> state[k] < 0 && state[k] > -UNDERSHOOT * sizes[k] ? 0 : state[k]);
+    private double[] withoutUndershoots(double[] all) {
+        double[] sizes = system.layout().spread(system.layout().largest(all));
+        double[] clipped = new double[all.length];
+        Arrays.setAll(clipped, k -> all[k] < 0 && all[k] > -UNDERSHOOT * sizes[k] ? 0 : all[k]);
         return clipped;
     }
 
     /** Takes the state that {@link #values} are of. */
-    public void take(double t, double[] state) {
+    public void take(double t, double[] all) {
         time = t;
-        readings.forEach(reading -> reading.take(t, state));
+        state = all;
+        interpolator = Interpolation::linear;
+        List.copyOf(readings.values()).forEach(Reading::take);
     }
 
     public double[] values(Interpolator between) {
         interpolator = between;
-        return values.stream().mapToDouble(value -> value.evaluate(t -> time)).toArray();
+        return values.stream().mapToDouble(this::evaluate).toArray();
+    }
+
+    private double evaluate(Expr number) {
+        return number.evaluate(symbol -> symbol instanceof Scalar own
+                ? state[system.layout().block(own.name()).offset()]
+                : time);
     }
 }

@@ -6,6 +6,8 @@ import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.discrete.Profile;
 import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.layout.Layout;
+import org.pdae.api.internal.model.Scalar;
+import org.pdae.api.internal.phases.Lowered;
 import org.pdae.expression.Coordinate;
 import org.pdae.expression.Expr;
 
@@ -28,19 +30,20 @@ final class Settling {
         Layout layout = system.layout();
         for (int k = 0; k < stored.size(); k++) {
             Expr value = stored.get(k);
-            Block quantity = layout.block(layout.blocks().size() - stored.size() + k);
+            Block quantity = layout.block(Lowered.nameOfStored(k));
+            int box = system.model().boxOf(quantity.name());
             // An unknown that is stepped itself, or that an earlier quantity holds, must stay.
             List<Expr> earlier = stored.subList(0, k);
             value.jets().stream()
                     .filter(u -> earlier.stream().noneMatch(other -> other.dependsOn(u))
                             && system.model().equations().stream()
-                                    .noneMatch(e -> e.residual().dependsOn(u.d(Coordinate.T))))
+                                    .noneMatch(e -> Scalar.asJets(e.residual()).dependsOn(u.d(Coordinate.T))))
                     .findFirst()
                     .ifPresent(u -> stores.add(new Store(
                             quantity,
                             layout.block(u.unknown()),
-                            system.profile(0, value),
-                            system.profile(0, value.partial(u)))));
+                            system.profile(box, value),
+                            system.profile(box, value.partial(u)))));
         }
     }
 

@@ -9,6 +9,7 @@ import org.pdae.api.internal.layout.Continuum;
 import org.pdae.api.internal.layout.LazyValues;
 import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.result.Frame;
+import org.pdae.api.space.Grid;
 
 /** The solution at one time, on any layout. It is computed when first read, which must be during the call that brings it. */
 public final class Snapshot implements LazyValues {
@@ -81,21 +82,22 @@ public final class Snapshot implements LazyValues {
         return Optional.ofNullable(continuum);
     }
 
-    /** The released view of it. The model must be one box. */
+    /** The released view of its first box. */
     public Frame frame() {
-        return frame(time);
+        return frame(time, places.layout().block(0).mesh());
     }
 
-    /** The same at the time that the user knows it by. */
+    /** The same at the time that the user knows it by, and where its nodes lie then. */
     public Frame shown() {
-        return frame(places.model().wording().time(time));
+        return frame(places.model().wording().time(time), grid());
     }
 
-    private Frame frame(double t) {
-        return new Frame(
-                t,
-                places.layout().block(0).mesh(),
-                places.model().box().orElseThrow().declaredUnknowns(),
-                this);
+    /** The nodes of its first box, where they lie at its time. */
+    public Grid grid() {
+        return places.grid(time, this);
+    }
+
+    private Frame frame(double t, Grid grid) {
+        return new Frame(t, grid, places.model().fields().declaredUnknowns(), this);
     }
 }

@@ -12,6 +12,7 @@ import org.pdae.api.ComputationException;
 import org.pdae.api.Workers;
 import org.pdae.api.internal.discrete.AdaptiveSystem;
 import org.pdae.api.internal.discrete.DiscreteSystem;
+import org.pdae.api.internal.discrete.Imbalance;
 import org.pdae.api.internal.gauge.GaugedDae;
 import org.pdae.api.internal.layout.Layout;
 import org.pdae.api.internal.model.Model;
@@ -32,6 +33,7 @@ public final class Trajectory {
     private final ChosenSolver solver;
     private final Watcher watcher;
     private final Journal journal;
+    private final EventLog events;
 
     private final List<Double> times = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
@@ -39,6 +41,8 @@ public final class Trajectory {
 
     private DiscreteSystem written;
     private Settling settling;
+    private @Nullable EventMeter meter;
+    private List<Imbalance> imbalances = List.of();
     private GaugedDae dae;
     private double[] state;
     private double t;
@@ -72,6 +76,7 @@ public final class Trajectory {
         this.journal = journal;
         plan = discretised.plan();
         oneSided = discretised.oneSided();
+        events = new EventLog(plan);
         DiscreteSystem system = discretised.system().on(this::confined);
         use(system, system);
         state = dae.encode(values);
@@ -82,6 +87,8 @@ public final class Trajectory {
         written = asWritten;
         dae = discretiser.prepare(plan, solver, stepped);
         settling = new Settling(plan.lowered().stored(), written);
+        meter = null;
+        imbalances = Imbalance.of(written);
     }
 
     /** The system as the user has written it, if its mesh adapts. */
@@ -261,6 +268,11 @@ public final class Trajectory {
         t += tau;
     }
 
+    /** The part of a fixed step up to an event has led to it. */
+    public void paused(double time) {
+        t = time;
+    }
+
     public void reject(long count) {
         rejected += count;
     }
@@ -285,18 +297,43 @@ public final class Trajectory {
         watcher.warning(warning);
     }
 
-    /** Whether the run file's event has occurred in a state. */
-    public boolean triggers(double time, double[] at) {
-        return plan.event()
-                .filter(event -> {
-                    Snapshot now = snapshot(time, at);
-                    return event.holds(
-                            now.frame(), () -> now.continuum().map(Extremes::of).orElse(List.of()));
-                })
-                .isPresent();
+    public EventLog events() {
+        return events;
     }
 
-    private Snapshot snapshot(double time, double[] at) {
+    public EventMeter meter() {
+        meter = meter == null ? new EventMeter(this) : meter;
+        return meter;
+    }
+
+    /** A listed event fires at the present time. */
+    public void fired(int event) {
+        fired(new Firing(t, event));
+    }
+
+    /** The journal keeps it as an output that no state can be mistaken for. */
+    private void fired(Firing firing) {
+        shown = null;
+        tell(() -> journal.output(firing.t(), new double[] {Double.NaN, firing.event()}));
+        events.add(firing);
+    }
+
+    /** Fails if a gauge hides that the data admit no solution, and warns once if they nearly do. */
+    private void checkBalances(Snapshot snapshot) {
+        for (Imbalance imbalance : imbalances) {
+            imbalance.at(snapshot.time(), snapshot.get()).ifPresent(found -> {
+                if (found.isGross()) {
+                    throw new ComputationException(found.text(), Imbalance.ADVICE);
+                }
+                if (warnings.stream().noneMatch(Imbalance::isWarning)) {
+                    warn(found.text());
+                }
+            });
+        }
+    }
+
+    /** The solution that a state stands for. It must be read before that state changes. */
+    public Snapshot snapshot(double time, double[] at) {
         return new Snapshot(time, dae, at, places(), settling);
     }
 
@@ -307,8 +344,9 @@ public final class Trajectory {
 
     /** Shows it one on the way there. */
     public void output(double time, double[] at) {
-        times.add(time);
         Snapshot snapshot = snapshot(time, at);
+        checkBalances(snapshot);
+        times.add(time);
         shown = snapshot;
         tell(() -> {
             watcher.output(snapshot);
@@ -322,13 +360,17 @@ public final class Trajectory {
      * @param reservation what its driver would warn of, were the run to end now
      */
     public void settle(Supplier<Optional<String>> reservation) {
+        if (model().lumps().motion().isPresent()) {
+            // Fails if the ends have met.
+            places().grid(t, this::values);
+        }
         if (!stopped) {
             tell(() -> journal.offer(() -> new Journal.Position(
                     t,
                     spanStart,
                     steps,
                     rejected,
-                    packed(state),
+                    events.packed(packed(state)),
                     Stream.concat(warnings.stream(), reservation.get().stream()).toList())));
         }
         Workers.checkCancelled();
@@ -339,7 +381,11 @@ public final class Trajectory {
         Optional<Journal.Position> saved = journal.replay(new Journal() {
             @Override
             public void output(double time, double[] at) {
-                Trajectory.this.output(time, unpacked(at));
+                if (Double.isNaN(at[0])) {
+                    fired(new Firing(time, (int) at[1]));
+                } else {
+                    Trajectory.this.output(time, unpacked(at));
+                }
             }
 
             @Override
@@ -348,7 +394,7 @@ public final class Trajectory {
             }
         });
         saved.ifPresent(position -> {
-            reset(unpacked(position.state()));
+            reset(unpacked(events.unpacked(position.state())));
             t = position.t();
             spanStart = position.spanStart();
             steps = position.steps();
@@ -372,7 +418,14 @@ public final class Trajectory {
 
     private Course course(Course.Status status) {
         return new Course(
-                status, t, steps, rejected, List.copyOf(times), handedOver, System.nanoTime() - begin - watchedNanos);
+                status,
+                t,
+                steps,
+                rejected,
+                List.copyOf(times),
+                events.firings(),
+                handedOver,
+                System.nanoTime() - begin - watchedNanos);
     }
 
     private void tell(Runnable news) {
