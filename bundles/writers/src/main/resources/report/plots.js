@@ -90,7 +90,8 @@ function toScale(room, aspect) {
   return {width: Math.round(Math.max(THINNEST, width)) + BESIDE, height: Math.round(Math.max(THINNEST, width * aspect)) + BELOW};
 }
 
-// A chart that follows the width of its box. Options: aspect, logX, logY, rangeX, rangeY, legend, names (of the x values), and uPlot's own.
+// A chart that follows the width of its box. Options: aspect, logX, logY, rangeX, rangeY, legend, names (of the x values),
+// behind (draws under the curves), and uPlot's own.
 function chart(parent, title, xLabel, yLabel, series, values, options = {}) {
   const box = add(parent, "div");
   const ticks = log => ({values: (u, all) => all.map(v => show(v, 6)), ...(log && {splits: (u, axis, min, max) => logTicks(min, max), filter: (u, all) => all})});
@@ -99,7 +100,7 @@ function chart(parent, title, xLabel, yLabel, series, values, options = {}) {
     range: (u, min, max) => range || (pad || log || min === max ? padded(min, max, log) : [min, max]),
   });
   const plot = new uPlot({
-    title, width: 440, height: HEIGHT, padding: [12, 20, 0, 0], legend: {show: !!options.legend}, cursor: {show: !options.hooks}, hooks: options.hooks,
+    title, width: 440, height: HEIGHT, padding: [12, 20, 0, 0], legend: {show: !!options.legend}, cursor: {show: !options.hooks}, hooks: options.hooks || (options.behind && {drawAxes: [options.behind]}),
     scales: {x: scale(options.logX, options.rangeX, options.names), y: scale(options.logY, options.rangeY, true)},
     axes: [
       options.names ? {label: xLabel, splits: () => options.names.map((_, k) => k), values: () => options.names}
@@ -159,7 +160,8 @@ function colourScale(plot, from = 0) {
 }
 
 // Colours the plane by valueAt(column, row) within range(), each pixel taking the nearest of the given positions.
-function heatMap(parent, title, xLabel, yLabel, xs, ys, range, valueAt, digits = 4) {
+// With a motion, those are shares of the way between the ends that it gives for each y, within its reach.
+function heatMap(parent, title, xLabel, yLabel, xs, ys, range, valueAt, digits = 4, motion) {
   const nearest = (list, value) => list.reduce((best, v, k) => Math.abs(v - value) < Math.abs(list[best] - value) ? k : best, 0);
   const span = list => list.length > 1 ? [list[0], list.at(-1)].sort((a, b) => a - b) : padded(list[0], list[0]);
   const draw = u => {
@@ -169,16 +171,23 @@ function heatMap(parent, title, xLabel, yLabel, xs, ys, range, valueAt, digits =
     least.textContent = show(min, digits);
     most.textContent = show(max, digits);
     const image = u.ctx.createImageData(width, height);
-    const columns = Array.from({length: width}, (_, i) => nearest(xs, u.posToVal(left + i + 0.5, "x", true)));
+    const across = Array.from({length: width}, (_, i) => u.posToVal(left + i + 0.5, "x", true));
+    const columns = across.map((x, i) => nearest(xs, motion ? (i + 0.5) / width : x));
     for (let j = 0; j < height; j++) {
-      const row = nearest(ys, u.posToVal(top + j + 0.5, "y", true));
-      columns.forEach((column, i) => image.data.set([...colour((valueAt(column, row) - min) / (max - min)), 255], 4 * (j * width + i)));
+      const y = u.posToVal(top + j + 0.5, "y", true);
+      const row = nearest(ys, y);
+      const [low, high] = motion ? motion.endsAt(y) : [];
+      across.forEach((x, i) => {
+        const column = columns[motion ? Math.floor((x - low) / (high - low) * width) : i];
+        if (column !== undefined) image.data.set([...colour((valueAt(column, row) - min) / (max - min)), 255], 4 * (j * width + i));
+      });
     }
     u.ctx.putImageData(image, left, top);
   };
   const length = list => span(list)[1] - span(list)[0];
   const aspect = yLabel === "t" ? undefined : length(ys) / length(xs);
-  const plot = chart(parent, title, xLabel, yLabel, [{width: 0}], [span(xs), span(ys)], {aspect, rangeX: span(xs), rangeY: span(ys), hooks: {draw: [draw]}});
+  const rangeX = motion ? motion.reach : span(xs);
+  const plot = chart(parent, title, xLabel, yLabel, [{width: 0}], [rangeX, span(ys)], {aspect, rangeX, rangeY: span(ys), hooks: {draw: [draw]}});
   const [least, most] = colourScale(plot);
   return plot;
 }

@@ -19,7 +19,7 @@ function verdict() {
     box.classList.add(!data.warnings.some(text => /^the (accuracy|grid does not resolve)/.test(text)) ? "good" : "poor");
     add(box, "b", `Relative error ${share(estimate)}${resolved ? "." : " or more: the grid does not resolve this problem."}`);
     const parts = requested ? `${data.status === "missed" ? "It misses" : "It meets"} the request of ${share(requested)}` : `Space ${share(space)}, time ${share(time)}`;
-    if (estimate > 0) add(box, "span", ` ${parts}; worst in ${worst.unknown} near ${place} at t = ${show(worst.t)}.`);
+    if (estimate > 0) add(box, "span", ` ${parts}; worst in ${worst.unknown}${place && " near " + place} at t = ${show(worst.t)}.`);
   }
 }
 heading(verdict);
@@ -44,6 +44,22 @@ function slider(bar, key, count, words) {
   };
 }
 
+// Where the ends move, xs holds shares of the way from one to the other.
+const moves = data.ends[0].x.length > 0;
+function endsAt(t) {
+  return data.ends.map(({x, y}) => {
+    const k = Math.max(1, x.findIndex((own, i) => i === x.length - 1 || (own - t) * (x.at(-1) - x[0]) >= 0));
+    return x.length < 2 || x[k] === x[k - 1] ? y[0] : y[k - 1] + (y[k] - y[k - 1]) * (t - x[k - 1]) / (x[k] - x[k - 1]);
+  });
+}
+const reach = moves ? [Math.min(...data.ends[0].y), Math.max(...data.ends[1].y)] : undefined;
+const middle = frame => (frame.from + frame.to) / 2;
+function placed(k) {
+  if (!moves) return xs;
+  const [low, high] = endsAt(middle(frames[k]));
+  return xs.map(share => low + share * (high - low));
+}
+
 function plotUnknown(parent, unknown) {
   const own = unknown.frames.map(frame => ({low: decoded(frame.low, frame), high: decoded(frame.high || frame.low, frame)}));
   const range = [Math.min(...unknown.frames.map(f => f.min)), Math.max(...unknown.frames.map(f => f.max))];
@@ -51,19 +67,19 @@ function plotUnknown(parent, unknown) {
   const mean = own.reduce((sum, f) => sum + f.low.reduce((a, b) => a + b) / f.low.length, 0) / own.length;
   const extreme = (frame, cell) => frame.high[cell] - mean > mean - frame.low[cell] ? frame.high[cell] : frame.low[cell];
   const start = row => (at.z * ys.length + row) * xs.length;
-  const profile = () => [xs, ...["high", "low"].map(key => Array.from(own[at.t][key].subarray(start(at.y), start(at.y + 1))))];
+  const profile = () => [placed(at.t), ...["high", "low"].map(key => Array.from(own[at.t][key].subarray(start(at.y), start(at.y + 1))))];
   if (data.axes.length === 1) {
-    heatMap(parent, `${unknown.name} over ${X} and t`, X, "t", xs, frames.map(f => (f.from + f.to) / 2), () => range, (i, k) => extreme(own[k], i));
+    heatMap(parent, `${unknown.name} over ${X} and t`, X, "t", xs, frames.map(middle), () => range, (i, k) => extreme(own[k], i), 4, moves && {reach, endsAt});
   } else {
     const map = heatMap(parent, `${unknown.name} over ${X} and ${Y}`, X, Y, xs, ys, () => [unknown.frames[at.t].min, unknown.frames[at.t].max], (i, j) => extreme(own[at.t], start(j) + i));
     followers.push(() => map.redraw());
   }
   const lines = chart(parent, `${unknown.name} along ${X}`, X, unknown.name, [{}, {stroke: LINES[0]}], profile(),
-    {rangeY: padded(...range), bands: [{series: [1, 2], fill: LINES[0] + "40"}]});
+    {rangeX: reach, rangeY: padded(...range), bands: [{series: [1, 2], fill: LINES[0] + "40"}]});
   followers.push(() => lines.setData(profile()));
 }
 
-if (frames.length) {
+if (frames.length && data.axes.length) {
   const part = add(main, "div");
   const bar = add(part, "div", "", "sliders");
   slider(bar, "t", frames.length, k => `t = ${show(frames[k].from)}` + (frames[k].to !== frames[k].from ? ` to ${show(frames[k].to)}` : ""));
@@ -72,14 +88,34 @@ if (frames.length) {
   data.unknowns.forEach(unknown => plotUnknown(plots, unknown));
 }
 const dots = curve => ({show: curve.x.length < 30});
+
+// A dashed line for each firing, in the colour of its event.
+function markEvents(u) {
+  u.ctx.save();
+  u.ctx.setLineDash([4, 4]);
+  u.ctx.lineWidth = 1;
+  for (const {t, event} of data.events) {
+    const x = Math.round(u.valToPos(t, "x", true)) - 0.5;
+    u.ctx.strokeStyle = eventColour(event);
+    u.ctx.stroke(new Path2D(`M${x} ${u.bbox.top}v${u.bbox.height}`));
+  }
+  u.ctx.restore();
+}
+const eventColour = event => LINES[1 + event % (LINES.length - 1)];
+const marked = {behind: markEvents};
+
 if (data.readings.length) {
   const parent = section([data.probes.length && "Probes", data.quantities.length && "Quantities"].filter(Boolean).join(" and ").replace(" Q", " q"));
   facts(main, data.readings);
   const labels = data.probes.map(point => point.map((value, a) => `${NAMES[a]} = ${show(value)}`).join(", "));
   for (const {name, probes, errors} of data.unknowns) {
-    curves(parent, name, "t", name, probes.map((c, k) => ({...c, errors: errors[k], label: labels[k], points: dots(c)})), {legend: true});
+    curves(parent, name, "t", name, probes.map((c, k) => ({...c, errors: errors[k], label: labels[k], points: dots(c)})), {legend: true, ...marked});
   }
-  for (const {name, curve, errors} of data.quantities) curves(parent, name, "t", name, [{...curve, errors, points: dots(curve)}]);
+  for (const {name, curve, errors} of data.quantities) curves(parent, name, "t", name, [{...curve, errors, points: dots(curve)}], marked);
+  if (data.events.length) {
+    const note = add(main, "p", "Dashed lines mark the events:", "note");
+    for (const event of new Set(data.events.map(own => own.event))) add(note, "b", ` ┆ event ${event}`).style.color = eventColour(event);
+  }
   if (data.estimate) add(main, "p", "A band round each curve shows its estimated error, where that is wider than the line.", "note");
 }
 
@@ -89,16 +125,16 @@ function plotEstimate(parent, {axes, field, space, time}) {
   const [along, across = [0], layers = [0]] = axes;
   const largest = (i, j) => layers.reduce((most, z, k) => Math.max(most, values[(k * across.length + j) * along.length + i] || 0), 0);
   if (axes.length === 1) {
-    curves(parent, "Where the error sits", X, "relative error", [{x: along, y: along.map((x, i) => largest(i, 0))}]);
-  } else {
+    curves(parent, "Where the error sits", moves ? `share of the way along ${X}` : X, "relative error", [{x: along, y: along.map((x, i) => largest(i, 0))}]);
+  } else if (axes.length > 1) {
     heatMap(parent, "Where the error sits" + (axes.length > 2 ? `, at any ${Z}` : ""), X, Y, along, across, () => [0, field.max], largest, 1);
   }
-  curves(parent, "The error over time", "t", "relative error", Object.entries(time.x.length ? {space, time} : {space}).map(([label, c]) => ({...c, label, points: dots(c)})), {logY: true, legend: time.x.length > 0});
+  curves(parent, "The error over time", "t", "relative error", Object.entries(!axes.length ? {time} : time.x.length ? {space, time} : {space}).map(([label, c]) => ({...c, label, points: dots(c)})), {logY: true, legend: time.x.length > 0});
 }
 
 const errors = section(data.estimate || data.error.x.length ? "Error and steps" : "Steps");
 if (data.estimate) plotEstimate(errors, data.estimate);
-curves(errors, "Step size", "t", "step", [{...data.steps, points: {show: data.steps.x.length < 150}}], {logY: true});
+curves(errors, "Step size", "t", "step", [{...data.steps, points: {show: data.steps.x.length < 150}}], {logY: true, ...marked});
 curves(errors, "Error against the exact solution", "t", "L2 error", [{...data.error, points: dots(data.error)}], {logY: true});
 
 // Each element is a tile in place and time, coloured by its degree. Where they are thinner than a pixel, their edges merge to black.

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Activate;
@@ -17,7 +18,10 @@ import org.pdae.api.Numbers;
 import org.pdae.api.internal.accuracy.ErrorEstimate;
 import org.pdae.api.internal.accuracy.MeshHistory;
 import org.pdae.api.internal.accuracy.Norms;
+import org.pdae.api.internal.cells.Probes;
 import org.pdae.api.internal.jobs.Pages;
+import org.pdae.api.internal.model.Motion;
+import org.pdae.api.model.Extent;
 import org.pdae.api.result.Frame;
 import org.pdae.api.result.Report;
 import org.pdae.api.result.ResultWriter;
@@ -26,7 +30,8 @@ import org.pdae.api.space.Grid;
 import org.pdae.expression.Expr;
 
 /** report.html: one page that works offline, and stays under 5 MB. */
-@Component(property = {"name=html", "description=report.html, one page with equations and plots"})
+@Component(
+        property = {"name=html", "anyModel:Boolean=true", "description=report.html, one page with equations and plots"})
 public final class HtmlWriter implements ResultWriter {
     /** For the fields of all unknowns. A cell costs 5.3 bytes, so they take about half of the page. */
     private static final double CELLS = 5e5;
@@ -103,6 +108,16 @@ public final class HtmlWriter implements ResultWriter {
                 .toList();
     }
 
+    /** The times and numbers of the firings, thinned out evenly if there are more than can be told apart. */
+    private static List<Object> events(Report summary) {
+        List<?> all = (List<?>) summary.find("events").orElse(List.of());
+        int period = all.size() / BUCKETS_PER_CURVE + 1;
+        return IntStream.range(0, all.size())
+                .filter(k -> k % period == 0)
+                .<Object>mapToObj(all::get)
+                .toList();
+    }
+
     /** Where the error sits, in space and in time. */
     private static Map<String, Object> whereabouts(ErrorEstimate estimate) {
         Bins bins = new Bins(estimate.grid(), ERROR_CELLS);
@@ -135,6 +150,7 @@ public final class HtmlWriter implements ResultWriter {
         private final Map<String, List<Envelope>> curves = new LinkedHashMap<>();
         private final Envelope steps = new Envelope(BUCKETS_PER_CURVE);
         private final Envelope error = new Envelope(ERROR_BUCKETS);
+        private final List<Envelope> ends = List.of(new Envelope(BUCKETS_PER_CURVE), new Envelope(BUCKETS_PER_CURVE));
 
         Page(Run run, Path file) {
             this.run = run;
@@ -175,13 +191,21 @@ public final class HtmlWriter implements ResultWriter {
                 Expr exact = run.problem().exact().get(field.getKey());
                 norms = exact == null
                         ? norms
-                        : norms.and(Norms.ofDifference(grid, values, grid.sample(List.of(exact), frame.time())));
+                        : norms.and(Norms.ofDifference(
+                                frame.grid(), values, frame.grid().sample(List.of(exact), frame.time())));
             }
             if (!run.problem().exact().isEmpty()) {
                 error.add(frame.time(), norms.l2());
             }
             curves.forEach((unknown, own) -> IntStream.range(0, own.size())
-                    .forEach(k -> own.get(k).add(frame.time(), frame.at(unknown, probes.get(k)))));
+                    .forEach(k -> DoubleStream.of(Probes.at(frame, unknown, probes.get(k)))
+                            .filter(Double::isFinite)
+                            .forEach(value -> own.get(k).add(frame.time(), value))));
+            if (run.finding(Motion.class).isPresent()) {
+                Extent extent = frame.grid().axis(0).extent();
+                ends.get(0).add(frame.time(), extent.low());
+                ends.get(1).add(frame.time(), extent.high());
+            }
         }
 
         /** For each probe, the errors of an unknown. */
@@ -240,6 +264,8 @@ public final class HtmlWriter implements ResultWriter {
                                                     .toList()))
                                     .toList())
                     .with("probes", probes)
+                    .with("ends", ends.stream().map(Envelope::curve).toList())
+                    .with("events", events(summary))
                     .with("quantities", quantities(summary))
                     .with("steps", steps.curve())
                     .with("error", error.curve());

@@ -8,11 +8,13 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.pdae.api.Origin;
+import org.pdae.api.internal.model.Motion;
 import org.pdae.api.result.Frame;
 import org.pdae.api.result.Report;
 import org.pdae.api.result.ResultWriter;
@@ -20,7 +22,9 @@ import org.pdae.api.result.Run;
 import org.pdae.api.space.Grid;
 
 /** solution.nc in NetCDF's classic 64-bit-offset format, which can be appended to. Time is the record dimension. */
-@Component(property = {"name=netcdf", "description=solution.nc, with named dimensions for xarray"})
+@Component(
+        property = {"name=netcdf", "anyModel:Boolean=true", "description=solution.nc, with named dimensions for xarray"
+        })
 public final class NetCdfWriter implements ResultWriter {
     /** These five are the format's tags for types and lists. */
     private static final int CHARACTER = 2;
@@ -45,12 +49,10 @@ public final class NetCdfWriter implements ResultWriter {
         // The header holds the places of the data, which start where it ends.
         int length = header(run, "partial", 0, 0).length;
         file.append(header(run, "partial", 0, length), length);
-        run.system()
-                .grid()
-                .axes()
-                .forEach(axis -> file.append(
-                        BIG_ENDIAN,
-                        IntStream.range(0, axis.size()).mapToDouble(axis::node).toArray()));
+        boolean moves = run.finding(Motion.class).isPresent();
+        if (!moves) {
+            appendNodes(run.system().grid(), file);
+        }
         file.commit();
         return new Output() {
             private int records;
@@ -58,6 +60,9 @@ public final class NetCdfWriter implements ResultWriter {
             @Override
             public void output(Frame frame) {
                 file.append(BIG_ENDIAN, frame.time());
+                if (moves) {
+                    appendNodes(frame.grid(), file);
+                }
                 frame.unknowns().forEach(unknown -> file.append(BIG_ENDIAN, frame.values(unknown)));
                 file.commit();
                 file.patch(
@@ -75,6 +80,13 @@ public final class NetCdfWriter implements ResultWriter {
         };
     }
 
+    private static void appendNodes(Grid grid, GrowingFile file) {
+        grid.axes()
+                .forEach(axis -> file.append(
+                        BIG_ENDIAN,
+                        IntStream.range(0, axis.size()).mapToDouble(axis::node).toArray()));
+    }
+
     /** Normalising turns a few letters, such as U+037A, into a space and a mark, with which no name may start. */
     private static void checkName(String name) {
         if (name.getBytes(StandardCharsets.UTF_8).length > LONGEST_NAME || name.startsWith(" ")) {
@@ -86,32 +98,39 @@ public final class NetCdfWriter implements ResultWriter {
         }
     }
 
+    /** Where an end moves, the coordinate is a variable of time and node, and the dimension has a name that no unknown can. */
     private static byte[] header(Run run, String status, int records, long dataAt) throws IOException {
         Grid grid = run.system().grid();
         int d = grid.dimensions();
+        boolean moves = run.finding(Motion.class).isPresent();
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         DataOutputStream out = new DataOutputStream(bytes);
         out.write(new byte[] {'C', 'D', 'F', 2});
         numbers(out, records, DIMENSIONS, d + 1);
         for (int k = 0; k <= d; k++) {
-            text(out, k == 0 ? "t" : grid.name(k - 1));
+            text(out, k == 0 ? "t" : grid.name(k - 1) + (moves ? "-node" : ""));
             numbers(out, k == 0 ? 0 : grid.axis(k - 1).size());
         }
-        numbers(out, ATTRIBUTES, 2);
         // The status is padded with zeros, which readers drop, so that the header keeps its length.
-        for (List<String> attribute : List.of(
+        List<List<String>> attributes = new ArrayList<>(List.of(
                 List.of("title", run.name()),
-                List.of("status", status + "\0".repeat(STATUS_LENGTH - status.length())))) {
+                List.of("status", status + "\0".repeat(STATUS_LENGTH - status.length()))));
+        if (moves) {
+            attributes.add(List.of("coordinates", grid.name(0)));
+        }
+        numbers(out, ATTRIBUTES, attributes.size());
+        for (List<String> attribute : attributes) {
             text(out, attribute.get(0));
             numbers(out, CHARACTER);
             text(out, attribute.get(1));
         }
         numbers(out, VARIABLES, d + 1 + run.problem().declared());
         long at = dataAt;
-        for (int a = 0; a < d; a++) {
+        for (int a = 0; a < d && !moves; a++) {
             at = variable(out, grid.name(a), grid.axis(a).size(), at, a + 1);
         }
         at = variable(out, "t", 1, at, 0);
+        at = moves ? variable(out, grid.name(0), grid.size(), at, 0, 1) : at;
         for (String unknown : run.problem().declaredUnknowns()) {
             at = variable(
                     out,

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.osgi.service.component.annotations.Component;
+import org.pdae.api.internal.cells.Probes;
 import org.pdae.api.result.Frame;
 import org.pdae.api.result.ResultWriter;
 import org.pdae.api.result.Run;
@@ -12,6 +13,7 @@ import org.pdae.api.result.Run;
 @Component(
         property = {
             "name=probes",
+            "anyModel:Boolean=true",
             "description=probes.csv, written beside any format if there are probes",
             "always:Integer=10"
         })
@@ -27,7 +29,7 @@ public final class ProbeWriter implements ResultWriter {
                 for (double[] point : run.probes()) {
                     cell(text(frame.time()));
                     Arrays.stream(point).forEach(coordinate -> cell(text(coordinate)));
-                    frame.unknowns().forEach(unknown -> cell(text(frame.at(unknown, point))));
+                    frame.unknowns().forEach(unknown -> cell(text(Probes.at(frame, unknown, point))));
                     endRow();
                 }
             }

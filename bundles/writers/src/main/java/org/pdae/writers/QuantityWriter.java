@@ -11,6 +11,7 @@ import org.pdae.api.result.Run;
 @Component(
         property = {
             "name=quantities",
+            "anyModel:Boolean=true",
             "description=quantities.csv, written beside any format if there are quantities",
             "always:Integer=20"
         })

@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pdae.api.Setting;
+import org.pdae.api.internal.model.Motion;
 import org.pdae.api.result.Run;
 import org.pdae.expression.ExpressionException;
 import org.pdae.expression.Scope;
@@ -48,6 +49,21 @@ final class Typesetting {
                                 condition.isMap() || side.equalsIgnoreCase("periodic")
                                         ? List.of(side + ": " + condition.plain(), "")
                                         : List.of(side, value(condition)))));
+        all.get("gauge").items().forEach(gauge -> lines.add(List.of("gauge", value(gauge))));
+        if (run.finding(Motion.class).isPresent()) {
+            all.get("domain").entries().forEach((letter, ends) -> lines.add(List.of(letter + " between", value(ends))));
+        }
+        List<Setting> events = all.get("events").items();
+        for (int k = 0; k < events.size(); k++) {
+            Setting event = events.get(k);
+            lines.add(List.of("event " + k, value(event.get("when"))));
+            event.get("set")
+                    .entries()
+                    .forEach((name, given) -> lines.add(List.of("sets " + name + " to", value(given))));
+            if (event.get("stop").or("false").flag()) {
+                lines.add(List.of("stops the run", ""));
+            }
+        }
         String first = run.problem().start() < run.problem().end() ? "initial" : "terminal";
         Stream.of("initial", "exact")
                 .forEach(section -> all.get(section)

@@ -25,7 +25,7 @@ import org.pdae.api.space.Grid;
 import org.pdae.expression.Coordinate;
 
 /** solution.pvd for ParaView, which lists a rectilinear grid for each output time in the folder vtk. */
-@Component(property = {"name=vtk", "description=solution.pvd and its VTK files, for ParaView"})
+@Component(property = {"name=vtk", "anyModel:Boolean=true", "description=solution.pvd and its VTK files, for ParaView"})
 public final class VtkWriter implements ResultWriter {
     private static final String START =
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<VTKFile type=\"%s\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n";

@@ -3,6 +3,7 @@ package org.pdae.writers;
 import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.pdae.api.model.Extent;
 import org.pdae.api.model.Problem;
 import org.pdae.api.result.Run;
@@ -20,7 +21,18 @@ final class Runs {
                 new Problem(unknowns, unknowns.size(), domain, 0, 1, List.of(), List.of(), Map.of(), Map.of(), false);
         SemiDiscreteSystem system = answering(SemiDiscreteSystem.class, Map.of("grid", grid));
         return answering(
-                Run.class, Map.of("name", "test", "problem", problem, "system", system, "probes", List.of(probes)));
+                Run.class,
+                Map.of(
+                        "name",
+                        "test",
+                        "problem",
+                        problem,
+                        "system",
+                        system,
+                        "finding",
+                        Optional.empty(),
+                        "probes",
+                        List.of(probes)));
     }
 
     private static <T> T answering(Class<T> type, Map<String, Object> answers) {
