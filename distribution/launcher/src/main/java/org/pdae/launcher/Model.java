@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.pdae.api.ComputationException;
 import org.pdae.api.Origin;
 import org.pdae.api.Setting;
@@ -101,6 +103,33 @@ public final class Model {
     /** Sets the conditions of a side, by its name or its place, such as {@code r = 1}; or those of {@code all}. */
     public Model boundary(String side, String... conditions) {
         return texts("boundary." + side, List.of(conditions));
+    }
+
+    /** Sets the unknowns of time alone. A model that was made with no unknowns has these alone, and no domain. */
+    public Model scalars(String... names) {
+        return texts("scalars", List.of(names));
+    }
+
+    /** Sets the equations that fix free constants, such as {@code mean(p) = 0}. */
+    public Model gauge(String... equations) {
+        return texts("gauge", List.of(equations));
+    }
+
+    /** Adds an event: each time that a comparison turns true, some parameters or scalars are set to expressions. */
+    public Model event(String when, Map<String, String> set) {
+        return event(Map.of("when", when, "set", new TreeMap<>(set)));
+    }
+
+    /** Adds an event that ends the run. */
+    public Model stopWhen(String when) {
+        return event(Map.of("when", when, "stop", "true"));
+    }
+
+    private Model event(Map<String, Object> event) {
+        Stream<Object> earlier = settings.get("events").items().stream().map(Setting::plain);
+        return set(
+                "events",
+                Json.of(Stream.concat(earlier, Stream.of(new TreeMap<>(event))).toList(), false));
     }
 
     /** Sets an initial value from an expression. */
