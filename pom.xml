@@ -25,6 +25,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- True leaves out sources, Javadoc and archives. -->
     <quick>false</quick>
+    <!-- A module's unit tests end too soon to gain from the optimising compiler or a concurrent collector. -->
+    <unit.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</unit.jvm>
     <bnd.version>7.4.0</bnd.version>
     <junit.version>5.14.5</junit.version>
     <!-- Numerical records hold arrays on purpose, and are never compared. -->
@@ -102,6 +104,9 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
+          <configuration>
+            <argLine>${unit.jvm}</argLine>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>

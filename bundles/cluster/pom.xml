@@ -41,6 +41,7 @@
         <configuration>
           <!-- What the launcher's manifest opens for Ignite. -->
           <argLine>
+            ${unit.jvm}
             --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED
             --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED
             --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/jdk.internal.access=ALL-UNNAMED
