@@ -240,8 +240,12 @@
           <forkCount>2</forkCount>
           <!-- The longest class, the cluster's, starts at once, and short ones come last, so the forks end together. -->
           <runOrder>alphabetical</runOrder>
-          <!-- The product's collector, whose threads do not compete with the other fork. -->
-          <argLine>-XX:+UseSerialGC</argLine>
+          <!-- The product's options and its collector, whose threads do not compete with the other fork. Stack and
+               heap stay as small as in a program that embeds pdae. -->
+          <argLine>
+            "@${project.build.directory}/pdae-${project.version}/config/jvm.options"
+            -XX:+UseSerialGC -Xmn256m -Xss1m -XX:MaxRAMPercentage=25
+          </argLine>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <!-- As in the product, embedded libraries are found only inside their bundles. -->
           <classpathDependencyExcludes>org.apache.ignite:*,javax.cache:*,*:JTransforms,*:JLargeArrays</classpathDependencyExcludes>
