@@ -59,10 +59,10 @@ class QuantitiesIT {
             q=x*integral(u) | varies in space
             q=u(2) | outside the domain
             q=u(y=0) | must name coordinates
-            q=u(t) | must be a number
+            q=u(x=u) | must be a number
             q=integral(u_t) | time derivative
             q=integral(u_xxx) | no difference
-            q=integral(u, x) | takes 1 argument
+            q=integral(u, x, 0) | and then two limits
             q=integral(delta(x - 2)) | outside the domain
             t=1 | cannot name a quantity
             a,b=1 | cannot name a quantity

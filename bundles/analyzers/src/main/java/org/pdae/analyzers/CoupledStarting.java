@@ -1,5 +1,9 @@
 package org.pdae.analyzers;
 
+import org.pdae.api.model.Problem;
+import org.pdae.api.internal.model.Problems;
+import java.util.Set;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -55,7 +59,7 @@ record CoupledStarting(Setting settings, DiscreteSystem system, Differences sche
         objections.forEach(context::object);
         coupling.ifPresent(found -> new MethodFit(method, found.index().typed(), context::method)
                 .check(settings.get("integrator"), system, context));
-        start.ifPresent(any -> Corners.check(subject, context::warn));
+        start.ifPresent(any -> Corners.check(subject(held, withGivenScalars()), context::warn));
         Regularity alone = alone(subject, held);
         Optional<BackwardZone> backward = start.filter(any -> alone.structure().isPresent())
                 .flatMap(found -> BackwardZone.find(
@@ -85,9 +89,27 @@ record CoupledStarting(Setting settings, DiscreteSystem system, Differences sche
         }
     }
 
+    /** The fields without the conditions that hold a derived scalar, which no initial value can miss. */
+    private Problem withGivenScalars() {
+        Problem fields = system.model().fields();
+        Set<String> given =
+                system.model().scalars().map(box -> box.initial().keySet()).orElse(Set.of());
+        return Problems.with(
+                fields,
+                fields.equations(),
+                fields.conditions().stream()
+                        .filter(c ->
+                                Scalar.in(c.residual()).stream().allMatch(scalar -> given.contains(scalar.toString())))
+                        .toList());
+    }
+
     private Subject subject(HeldScalars held) {
+        return subject(held, system.model().fields());
+    }
+
+    private Subject subject(HeldScalars held, Problem fields) {
         return new Subject(
-                Implied.in(held.fields()),
+                Implied.in(Problems.mapResiduals(fields, held::in)),
                 system.layout().block(0).mesh(),
                 scheme,
                 settings,

@@ -50,7 +50,7 @@ final class Calculus {
             if (by == Coordinate.T
                     && e.detail instanceof OwnSymbol own
                     && own.inTime().isPresent()) {
-                return Expr.of(own.inTime().get());
+                return Expr.of((Symbol) own.inTime().get());
             }
             if (e.detail instanceof OwnSymbol own
                     && !(by == Coordinate.T ? own.isConstantInTime() : own.isConstantInSpace())) {

@@ -146,8 +146,11 @@ record Lookup(Scope scope, Map<String, Expr> arguments, Reading reading) impleme
         return Functions.call(lower, values);
     }
 
+    @SuppressWarnings("unchecked") // every macro is one of expressions
     private static Expr called(CustomFunction function, List<Expr> arguments) {
-        return function instanceof Macro macro ? macro.expand(arguments) : Expr.call(function, arguments);
+        return function instanceof Macro<?> macro
+                ? ((Macro<Expr>) macro).expand(arguments)
+                : Expr.call(function, arguments);
     }
 
     /** Without the name of a coordinate, k(2), K(u), u(t) and u(1 - x) are likelier to be slips than places. */

@@ -47,7 +47,7 @@ final class Boxes {
     Model of(Problem all, List<Equation> gaugeEquations, Optional<Motion> motion, Origin ofEvents) {
         for (int k = 0; k < all.equations().size(); k++) {
             Equation equation = all.equations().get(k);
-            boolean varies = words.variesInSpace(equation.residual());
+            boolean varies = words.names().scalars().isEmpty() || words.variesInSpace(equation.residual());
             String name = varies
                     ? words.names().fields().get(ofFields.size())
                     : words.names().scalars().get(ofScalars.size());
@@ -79,9 +79,18 @@ final class Boxes {
     }
 
     private void put(String name, Expr residual, Origin origin, boolean isField) {
-        Expr settled = reductions.settled(residual);
-        requireNoRate(words.folded(settled), origin);
-        (isField ? ofFields : ofScalars).put(name, new Equation(isField ? settled : Scalar.asJets(settled), origin));
+        if (isField) {
+            Expr settled = reductions.settled(residual);
+            requireNoRate(words.folded(settled), origin);
+            ofFields.put(name, new Equation(settled, origin));
+        } else {
+            ofScalars.put(
+                    name,
+                    new Equation(
+                            residual.substitute(symbol ->
+                                    symbol instanceof Jet jet && jet.spaceOrder() > 0 ? Expr.ZERO : Expr.of(symbol)),
+                            origin));
+        }
     }
 
     /** Its initial values would have to be found before those of all else. */

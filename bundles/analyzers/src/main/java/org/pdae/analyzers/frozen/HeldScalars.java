@@ -4,10 +4,8 @@ import java.util.HashMap;
 import java.util.Map;
 import org.pdae.api.internal.model.GenericPoint;
 import org.pdae.api.internal.model.Model;
-import org.pdae.api.internal.model.Problems;
 import org.pdae.api.internal.model.Reduction;
 import org.pdae.api.internal.model.Scalar;
-import org.pdae.api.model.Problem;
 import org.pdae.expression.Expr;
 
 /**
@@ -46,10 +44,5 @@ public record HeldScalars(Model model, Map<Scalar, Double> values) {
                 .substitute(symbol -> symbol instanceof Scalar own
                         ? Expr.of(values.getOrDefault(own, generic(own)))
                         : Expr.of(symbol));
-    }
-
-    /** Returns the fields as a problem of their own. */
-    public Problem fields() {
-        return Problems.mapResiduals(model.fields(), this::in);
     }
 }

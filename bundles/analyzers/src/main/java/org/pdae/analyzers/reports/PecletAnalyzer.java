@@ -57,8 +57,9 @@ public final class PecletAnalyzer implements Analyzer {
 
     /** The term r u_x of an equation that is divided by the coefficient of u_xx, and the points at which to judge it. */
     private record Drift(String where, int axis, Expr r, List<Point> samples) {
-        boolean followsTheSolution() {
-            return !r.jets().isEmpty() && r.jets().stream().allMatch(jet -> jet.equals(Jet.of(jet.unknown())));
+        boolean follows(List<String> unknowns) {
+            return !r.jets().isEmpty()
+                    && unknowns.stream().map(Jet::of).toList().containsAll(r.jets());
         }
     }
 
@@ -70,7 +71,9 @@ public final class PecletAnalyzer implements Analyzer {
         boolean warned = warn(run, worst(run, drifts, point -> point));
         List<Drift> changing = warned
                 ? List.of()
-                : drifts.stream().filter(Drift::followsTheSolution).toList();
+                : drifts.stream()
+                        .filter(drift -> drift.follows(run.problem().declaredUnknowns()))
+                        .toList();
         return new Analysis() {
             private Cell worst = Cell.NONE;
 

@@ -16,7 +16,6 @@ import org.pdae.api.Numbers;
 import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.discrete.Imbalance;
 import org.pdae.api.internal.layout.Block;
-import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.internal.phases.Starter;
 import org.pdae.api.space.Grid;
@@ -38,7 +37,10 @@ public record CoupledStart(
     /** A derived value has settled if a round changes it by less than this share. Most do at once. */
     private static final double SETTLED = 1e-10;
 
-    private static final int MOST_ROUNDS = 60;
+    /** A jump that repeats this share of the last belongs to a geometric series. One that does not, and is hardly smaller, is rounding. */
+    private static final double STEADY = 0.3;
+
+    private static final int MOST_ROUNDS = 40;
 
     /** Returns states of a system at which to take its ranks, by preference. */
     public static List<double[]> forRanks(Subject subject, DiscreteSystem system, Starter.Context context) {
@@ -149,31 +151,36 @@ public record CoupledStart(
         }
     }
 
-    /** An unknown with a rate that jumps from its guess would push the given ones. So what it has jumped to is its next guess. */
+    /**
+     * An unknown with a rate that jumps from its guess would push the given ones. So what it has jumped to is its next guess, and
+     * where its jumps shrink steadily, their sum is.
+     */
     private double[] settled(Guesses guesses, double[] first, List<Block> derived) {
         double[] guess = first;
+        double[] last = new double[first.length];
         for (int round = 0; round < MOST_ROUNDS; round++) {
             double[] found = context.project(guesses.system(), coupling.index(), guess);
-            double[] change = found.clone();
-            Vectors.add(-1, guess, change);
-            if (derived.stream().allMatch(block -> block.largestInside(change) <= SETTLED * block.largest(found))
-                    || leavesTheGivenAlone(guesses, change, found)) {
-                return found;
-            }
+            double[] jump = found.clone();
+            Vectors.add(-1, guess, jump);
             double[] next = guess.clone();
             guesses.missing().forEach(block -> block.copy(found, next));
+            boolean moving = false;
+            for (Block block : derived) {
+                double[] before = block.in(last);
+                double ratio = Vectors.dot(before, block.in(jump)) / Vectors.dot(before, before);
+                boolean isNoise = ratio < STEADY && block.largest(jump) > block.largest(last) / 2;
+                moving |= block.largestInside(jump) > SETTLED * block.largest(found) && !isNoise;
+                if (ratio >= STEADY && ratio < 1) {
+                    Vectors.add(ratio / (1 - ratio), jump, next, block.offset(), block.end());
+                    block.fill(jump, 0);
+                }
+            }
+            if (!moving) {
+                return found;
+            }
+            last = jump;
             guess = guesses.reduced(next);
         }
         throw missing(derived.stream().map(Block::name).toList(), "and could not be derived");
-    }
-
-    private static boolean leavesTheGivenAlone(Guesses guesses, double[] change, double[] found) {
-        Model model = guesses.system().model();
-        List<Block> missing = guesses.missing();
-        return model.boxes().stream()
-                .flatMap(box -> box.initial().keySet().stream())
-                .map(guesses.system().layout()::block)
-                .filter(block -> !missing.contains(block))
-                .allMatch(block -> block.largestInside(change) <= SETTLED * block.largest(found));
     }
 }

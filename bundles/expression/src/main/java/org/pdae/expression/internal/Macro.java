@@ -1,17 +1,13 @@
 package org.pdae.expression.internal;
 
 import java.util.List;
-import org.pdae.expression.CustomFunction;
-import org.pdae.expression.Expr;
 
-/** A function that is written out as the text is read, and so never has a value. */
-@FunctionalInterface
-public interface Macro extends CustomFunction {
+/**
+ * Marks a custom function that is written out as the text is read, and so never has a value.
+ *
+ * @param <E> always the class of expressions, which this package must not know
+ */
+public interface Macro<E> {
     /** Returns what a call stands for. */
-    Expr expand(List<Expr> arguments);
-
-    @Override
-    default double value(double[] arguments) {
-        throw new IllegalStateException("a macro has no value");
-    }
+    E expand(List<E> arguments);
 }

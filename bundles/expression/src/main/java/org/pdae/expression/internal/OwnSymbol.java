@@ -1,7 +1,6 @@
 package org.pdae.expression.internal;
 
 import java.util.Optional;
-import org.pdae.expression.Symbol;
 
 /**
  * Marks each symbol that pdae defines besides coordinates and unknowns. It may stand for a function of place and time, so
@@ -19,7 +18,7 @@ public interface OwnSymbol {
     }
 
     /** Returns the symbol for its derivative in time, if there is one. */
-    default Optional<Symbol> inTime() {
+    default Optional<OwnSymbol> inTime() {
         return Optional.empty();
     }
 }

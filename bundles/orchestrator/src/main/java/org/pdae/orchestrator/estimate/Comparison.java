@@ -1,5 +1,10 @@
 package org.pdae.orchestrator.estimate;
 
+import java.util.stream.DoubleStream;
+import java.util.function.Function;
+import java.util.IdentityHashMap;
+import java.util.Objects;
+
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
@@ -154,18 +159,25 @@ final class Comparison {
         return errors;
     }
 
-    /** The errors of the times of the run's firings, as far as all runs have the same. */
+    /** The errors of the times of the run's firings, as far as each event fires as often in all runs. */
     double[] ofFirings() {
-        List<Firing> own = run.firings();
-        return IntStream.range(0, own.size())
-                .takeWhile(k -> Stream.of(near, far.orElse(near), steps.better())
-                        .map(Recording::firings)
-                        .allMatch(other -> k < other.size()
-                                && other.get(k).event() == own.get(k).event()))
-                .mapToDouble(k -> Math.max(
-                        LOCATED * (own.get(k).t() - run.plan().model().start()),
-                        ofNumber(0, other -> other.firings().get(k).t()).total(0)))
-                .toArray();
+        Map<Recording, Map<Integer, List<Double>>> times = new IdentityHashMap<>();
+        Stream.of(run, near, far.orElse(near), steps.same(), steps.better())
+                .forEach(each -> times.put(each, Firing.byEvent(each.firings())));
+        Map<Integer, Integer> counts = new HashMap<>();
+        DoubleStream.Builder errors = DoubleStream.builder();
+        for (Firing firing : run.firings()) {
+            int turn = counts.merge(firing.event(), 1, Integer::sum) - 1;
+            Function<Recording, List<Double>> own =
+                    each -> Objects.requireNonNull(times.get(each)).getOrDefault(firing.event(), List.of());
+            if (times.keySet().stream().anyMatch(each -> own.apply(each).size() <= turn)) {
+                break;
+            }
+            errors.add(Math.max(
+                    LOCATED * (firing.t() - run.plan().model().start()),
+                    ofNumber(0, each -> own.apply(each).get(turn)).total(0)));
+        }
+        return errors.build().toArray();
     }
 
     /** The errors of one number that every run has at an output. */

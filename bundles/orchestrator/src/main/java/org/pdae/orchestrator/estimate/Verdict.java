@@ -82,7 +82,7 @@ record Verdict(Recording run, Jumps jumps) {
                     + run.plan()
                             .wording()
                             .when(run.firings().get(ofEvents.length).t())
-                    + " on is unknown, since a run on a coarser grid or with shorter steps has others");
+                    + " on is unknown, since a run on a coarser grid or with shorter steps lacks one");
         }
         Report place = Report.EMPTY
                 .with("unknown", name(worst))

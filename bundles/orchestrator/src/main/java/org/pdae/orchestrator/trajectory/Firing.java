@@ -1,8 +1,18 @@
 package org.pdae.orchestrator.trajectory;
 
+import java.util.stream.Collectors;
+import java.util.List;
+import java.util.Map;
+
 /**
  * One occurrence of an event.
  *
  * @param event its place in the run file's list
  */
-public record Firing(double t, int event) {}
+public record Firing(double t, int event) {
+    /** The times of some, by their events. */
+    public static Map<Integer, List<Double>> byEvent(List<Firing> firings) {
+        return firings.stream()
+                .collect(Collectors.groupingBy(Firing::event, Collectors.mapping(Firing::t, Collectors.toList())));
+    }
+}

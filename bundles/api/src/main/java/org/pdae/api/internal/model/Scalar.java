@@ -38,7 +38,7 @@ public record Scalar(String name, int t) implements Symbol, OwnSymbol {
     }
 
     @Override
-    public Optional<Symbol> inTime() {
+    public Optional<OwnSymbol> inTime() {
         return Optional.of(new Scalar(name, t + 1));
     }
 

@@ -1,5 +1,7 @@
 package org.pdae.api.internal.phases;
 
+import java.util.function.Function;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -61,6 +63,18 @@ public final class Reductions {
      */
     public record Named(String name, Reduction reduction, Set<Integer> axes, Origin origin) {}
 
+    private record Word(Function<List<Expr>, Expr> meaning) implements CustomFunction, Macro<Expr> {
+        @Override
+        public Expr expand(List<Expr> arguments) {
+            return meaning.apply(arguments);
+        }
+
+        @Override
+        public double value(double[] arguments) {
+            throw new IllegalStateException("a macro has no value");
+        }
+    }
+
     /**
      * Prepares to read.
      *
@@ -90,10 +104,10 @@ public final class Reductions {
         Origin origin = text.origin();
         Scope scope = text.scope();
         Map<String, CustomFunction> functions = new HashMap<>();
-        functions.put("integral", (Macro) arguments -> integral(arguments, false, origin));
-        functions.put("mean", (Macro) arguments -> integral(arguments, true, origin));
+        functions.put("integral", new Word(arguments -> integral(arguments, false, origin)));
+        functions.put("mean", new Word(arguments -> integral(arguments, true, origin)));
         if (!domain.isEmpty()) {
-            functions.put(AtPlace.FUNCTION, (Macro) arguments -> atPlace(arguments, origin));
+            functions.put(AtPlace.FUNCTION, new Word(arguments -> atPlace(arguments, origin)));
         }
         functions.putAll(scope.functions());
         return text.in(new Scope(scope.values(), functions, scope.definitions(), scope.letters()));
