@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import org.pdae.api.internal.model.Reduction;
 import org.pdae.api.internal.model.Relations;
 import org.pdae.api.model.Equation;
 import org.pdae.api.model.Problem;
@@ -28,7 +29,9 @@ final class Definitions {
                 .max()
                 .orElse(0);
         for (Equation equation : problem.equations()) {
-            if (equation.residual().expanded().jets().stream().allMatch(jet -> jet.t() + jet.spaceOrder() == 0)) {
+            if (Reduction.in(equation.residual()).isEmpty()
+                    && equation.residual().expanded().jets().stream()
+                            .allMatch(jet -> jet.t() + jet.spaceOrder() == 0)) {
                 Expr relation = putInto(equation.residual().expanded());
                 relation.jets().stream()
                         .filter(u -> relation.isAffineIn(u::equals)
