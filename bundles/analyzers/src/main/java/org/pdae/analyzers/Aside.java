@@ -6,6 +6,7 @@ import org.pdae.analyzers.frozen.HeldScalars;
 import org.pdae.api.InputException;
 import org.pdae.api.Setting;
 import org.pdae.api.internal.discrete.DiscreteSystem;
+import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.phases.Index;
 import org.pdae.api.internal.phases.Starter;
 import org.pdae.api.model.Problem;
@@ -37,8 +38,8 @@ record Aside(Starter.Context whole, HeldScalars held) implements Starter.Context
     }
 
     @Override
-    public DiscreteSystem assemble(Grid grid) {
-        return whole.assemble(grid);
+    public DiscreteSystem assemble(Model model, Grid grid) {
+        return whole.assemble(model, grid);
     }
 
     @Override

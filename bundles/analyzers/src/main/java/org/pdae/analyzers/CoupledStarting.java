@@ -1,14 +1,11 @@
 package org.pdae.analyzers;
 
-import org.pdae.api.model.Problem;
-import org.pdae.api.internal.model.Problems;
-import java.util.Set;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.pdae.analyzers.conditions.ConditionCheck;
 import org.pdae.analyzers.frozen.GridState;
@@ -29,9 +26,11 @@ import org.pdae.api.Setting;
 import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.model.Model;
+import org.pdae.api.internal.model.Problems;
 import org.pdae.api.internal.model.Scalar;
 import org.pdae.api.internal.phases.Start;
 import org.pdae.api.internal.phases.Starter;
+import org.pdae.api.model.Problem;
 import org.pdae.api.model.Side;
 import org.pdae.api.space.Differences;
 import org.pdae.api.time.Method;
@@ -109,7 +108,7 @@ record CoupledStarting(Setting settings, DiscreteSystem system, Differences sche
 
     private Subject subject(HeldScalars held, Problem fields) {
         return new Subject(
-                Implied.in(Problems.mapResiduals(fields, held::in)),
+                Problems.mapResiduals(Implied.in(fields), held::in),
                 system.layout().block(0).mesh(),
                 scheme,
                 settings,

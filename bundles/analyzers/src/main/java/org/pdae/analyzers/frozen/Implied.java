@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.pdae.api.internal.model.Problems;
 import org.pdae.api.internal.model.Relations;
 import org.pdae.api.model.Problem;
+import org.pdae.expression.Coordinate;
 import org.pdae.expression.Expr;
 import org.pdae.expression.Jet;
 
@@ -37,7 +38,9 @@ public final class Implied {
         Map<String, Expr> known = new LinkedHashMap<>(problem.initial());
         List<Expr> relations = problem.equations().stream()
                 .map(equation -> equation.residual().expanded())
-                .filter(e -> e.jets().stream().allMatch(jet -> jet.t() + jet.spaceOrder() == 0))
+                .filter(e -> e.symbols().stream()
+                        .allMatch(symbol -> symbol instanceof Coordinate
+                                || (symbol instanceof Jet jet && jet.t() + jet.spaceOrder() == 0)))
                 .toList();
         for (int before = -1; before < known.size(); ) {
             before = known.size();

@@ -172,7 +172,7 @@ public final class CoupledIndex {
     /** A scheme or a condition may need more points, and says so. */
     private DiscreteSystem assembled(int points) {
         try {
-            return context.assemble(grid(points));
+            return context.assemble(model, grid(points));
         } catch (InputException tooFew) {
             if (values(points + 1) > MOST_VALUES
                     || points >= subject.grid().axis(0).points()) {

@@ -2,8 +2,10 @@ package org.pdae.analyzers.start;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pdae.analyzers.frozen.Subject;
@@ -16,9 +18,15 @@ import org.pdae.api.Numbers;
 import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.discrete.Imbalance;
 import org.pdae.api.internal.layout.Block;
+import org.pdae.api.internal.model.Model;
+import org.pdae.api.internal.model.Problems;
+import org.pdae.api.internal.model.Reduction;
+import org.pdae.api.internal.model.Scalar;
 import org.pdae.api.internal.numerics.Vectors;
+import org.pdae.api.internal.phases.Index;
 import org.pdae.api.internal.phases.Starter;
 import org.pdae.api.space.Grid;
+import org.pdae.expression.Expr;
 
 /**
  * The consistent initial values of a model with scalars or reductions. It has the given ones projected onto the constraints.
@@ -34,14 +42,6 @@ public record CoupledStart(
     /** A scalar that is tied to a value on a wall shares a jump there with half a cell, and so may move by up to this. */
     private static final double OF_A_HALF_CELL = 0.05;
 
-    /** A derived value has settled if a round changes it by less than this share. Most do at once. */
-    private static final double SETTLED = 1e-10;
-
-    /** A jump that repeats this share of the last belongs to a geometric series. One that does not, and is hardly smaller, is rounding. */
-    private static final double STEADY = 0.3;
-
-    private static final int MOST_ROUNDS = 40;
-
     /** Returns states of a system at which to take its ranks, by preference. */
     public static List<double[]> forRanks(Subject subject, DiscreteSystem system, Starter.Context context) {
         return new Guesses(subject, system, context).forRanks();
@@ -53,7 +53,12 @@ public record CoupledStart(
         List<String> missing = guesses.missing().stream().map(Block::name).toList();
         List<String> open = coupling.free().stream().filter(missing::contains).toList();
         if (!open.isEmpty()) {
-            throw missing(open, "and the equations do not fix it");
+            throw subject.settings()
+                    .get("initial")
+                    .refuse(
+                            "the initial value of " + String.join(" and ", open)
+                                    + " is missing, and the equations do not fix it",
+                            "Add it, as in initial: {" + open.get(0) + ": 0}.");
         }
         double[] values = again(system);
         for (Imbalance imbalance : Imbalance.of(system)) {
@@ -76,21 +81,16 @@ public record CoupledStart(
         return new Consistency.Completed(values, derived, moved);
     }
 
-    private InputException missing(List<String> names, String cause) {
-        return subject.settings()
-                .get("initial")
-                .refuse(
-                        "the initial value of " + String.join(" and ", names) + " is missing, " + cause,
-                        "Add it, as in initial: {" + names.get(0) + ": 0}.");
-    }
-
     private boolean warnsOfChange(Block block, double[] given, double[] values, Consumer<String> warn) {
         double[] change = values.clone();
         Vectors.add(-1, given, change);
         boolean free = coupling.free().contains(block.name());
         double allowed = (free && block.isScalar() ? OF_A_HALF_CELL : OF_THE_GRID)
                 * Math.max(block.largest(given), block.largest(values));
-        double largest = block.largestInside(change);
+        // Above index 1 a value is a difference quotient, and one that is given as 0 has no size to tell its rounding
+        // by.
+        boolean unsized = coupling.index().ofUnknowns()[block.number()] > 1 && block.largest(given) == 0;
+        double largest = unsized ? 0 : block.largestInside(change);
         if (largest > allowed) {
             warn.accept("the initial value of " + block.name()
                     + " does not fit the equations, and was changed by up to " + Numbers.show(largest, 3)
@@ -103,21 +103,15 @@ public record CoupledStart(
     public double[] again(DiscreteSystem system) {
         Guesses guesses = new Guesses(subject, system, context);
         double[] given = guesses.given();
-        List<Block> derived = guesses.missing().stream()
-                .filter(block -> CoupledIndex.isDifferentiated(system.model(), block.name()))
-                .toList();
-        Supplier<Optional<double[]>> byFields = () -> fieldsAlone(guesses, given);
         Stream<Supplier<Optional<double[]>>> plain = IntStream.of(
                         subject.isSized() ? new int[] {1, 0, -1} : new int[] {0, 1, -1})
                 .mapToObj(multiple -> () -> Optional.of(guesses.filled(given, multiple)));
-        boolean needsFields = derived.stream().anyMatch(block -> !block.isScalar());
         String reason = "";
-        for (Supplier<Optional<double[]>> guess : (needsFields
-                        ? Stream.concat(Stream.of(byFields), plain)
-                        : Stream.concat(plain, Stream.of(byFields)))
+        for (Supplier<Optional<double[]>> guess : Stream.concat(plain, Stream.of(() -> fieldsAlone(guesses, given)))
                 .toList()) {
             try {
-                Optional<double[]> found = guess.get().map(values -> settled(guesses, values, derived));
+                Optional<double[]> found = guess.get()
+                        .map(values -> context.project(system, coupling.index(), withDerived(guesses, values)));
                 if (found.isPresent()) {
                     return found.get();
                 }
@@ -152,35 +146,44 @@ public record CoupledStart(
     }
 
     /**
-     * An unknown with a rate that jumps from its guess would push the given ones. So what it has jumped to is its next guess, and
-     * where its jumps shrink steadily, their sum is.
+     * A missing unknown that has a rate would push the given ones as it jumps from its guess. So it is found first, index by index,
+     * with that rate left out.
      */
-    private double[] settled(Guesses guesses, double[] first, List<Block> derived) {
-        double[] guess = first;
-        double[] last = new double[first.length];
-        for (int round = 0; round < MOST_ROUNDS; round++) {
-            double[] found = context.project(guesses.system(), coupling.index(), guess);
-            double[] jump = found.clone();
-            Vectors.add(-1, guess, jump);
-            double[] next = guess.clone();
-            guesses.missing().forEach(block -> block.copy(found, next));
-            boolean moving = false;
-            for (Block block : derived) {
-                double[] before = block.in(last);
-                double ratio = Vectors.dot(before, block.in(jump)) / Vectors.dot(before, before);
-                boolean isNoise = ratio < STEADY && block.largest(jump) > block.largest(last) / 2;
-                moving |= block.largestInside(jump) > SETTLED * block.largest(found) && !isNoise;
-                if (ratio >= STEADY && ratio < 1) {
-                    Vectors.add(ratio / (1 - ratio), jump, next, block.offset(), block.end());
-                    block.fill(jump, 0);
-                }
-            }
-            if (!moving) {
-                return found;
-            }
-            last = jump;
-            guess = guesses.reduced(next);
+    private double[] withDerived(Guesses guesses, double[] first) {
+        DiscreteSystem system = guesses.system();
+        Model model = system.model();
+        int[] indices = coupling.index().ofUnknowns();
+        List<Block> missing = guesses.missing();
+        double[] guess = first.clone();
+        int[] levels = missing.stream()
+                .filter(block -> CoupledIndex.isDifferentiated(model, block.name()))
+                .mapToInt(block -> indices[block.number()])
+                .distinct()
+                .sorted()
+                .toArray();
+        for (int level : levels) {
+            Set<String> resting = Stream.concat(missing.stream(), guesses.reductions().stream())
+                    .filter(block -> indices[block.number()] >= level)
+                    .map(Block::name)
+                    .collect(Collectors.toSet());
+            double[] found = context.project(
+                    context.assemble(
+                            model.map(box -> Problems.mapResiduals(box, residual -> withoutRates(residual, resting))),
+                            system.layout().block(0).mesh()),
+                    new Index(level, level, indices, false),
+                    guess);
+            missing.forEach(block -> block.copy(found, guess));
+            guesses.reduced(guess);
         }
-        throw missing(derived.stream().map(Block::name).toList(), "and could not be derived");
+        return guess;
+    }
+
+    private static Expr withoutRates(Expr residual, Set<String> unknowns) {
+        return Reduction.throughout(
+                residual,
+                part -> part.substitute(symbol -> Scalar.asJets(Expr.of(symbol)).jets().stream()
+                                .anyMatch(jet -> jet.t() > 0 && unknowns.contains(jet.unknown()))
+                        ? Expr.ZERO
+                        : Expr.of(symbol)));
     }
 }

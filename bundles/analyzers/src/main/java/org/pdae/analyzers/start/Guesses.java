@@ -14,7 +14,6 @@ import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.layout.Layout;
 import org.pdae.api.internal.model.GenericPoint;
 import org.pdae.api.internal.model.Model;
-import org.pdae.api.internal.model.Problems;
 import org.pdae.api.internal.model.Reduction;
 import org.pdae.api.internal.phases.Starter;
 import org.pdae.expression.Jet;
@@ -29,12 +28,6 @@ record Guesses(Subject subject, DiscreteSystem system, Starter.Context context) 
     static Map<String, Double> ofScalars(Model model) {
         Map<String, Double> values = new LinkedHashMap<>();
         model.scalars()
-                .map(box -> Problems.with(
-                        box,
-                        box.equations().stream()
-                                .filter(e -> Reduction.in(e.residual()).isEmpty())
-                                .toList(),
-                        List.of()))
                 .map(Implied::in)
                 .ifPresent(box ->
                         box.initial().forEach((name, value) -> values.put(name, value.evaluate(t -> model.start()))));
@@ -68,6 +61,10 @@ record Guesses(Subject subject, DiscreteSystem system, Starter.Context context) 
                 .toList();
     }
 
+    List<Block> reductions() {
+        return system.layout().blocks().stream().filter(this::isReduction).toList();
+    }
+
     private boolean isReduction(Block block) {
         return !Reduction.in(system.model().equations().get(block.number()).residual())
                 .isEmpty();
@@ -82,7 +79,7 @@ record Guesses(Subject subject, DiscreteSystem system, Starter.Context context) 
     /** Some values, with a multiple of their natural size for the missing unknowns, and for the hidden fields. */
     double[] filled(double[] given, int multiple) {
         double[] values = given.clone();
-        Stream.concat(missing().stream(), system.layout().blocks().stream().filter(this::isReduction))
+        Stream.concat(missing().stream(), reductions().stream())
                 .forEach(block -> block.fill(values, multiple * size(block)));
         return reduced(values);
     }
@@ -90,8 +87,8 @@ record Guesses(Subject subject, DiscreteSystem system, Starter.Context context) 
     /** Some values, in which the scalars that stand for reductions have theirs. Each holds only earlier ones. */
     double[] reduced(double[] values) {
         double[] rows = new double[values.length];
-        for (Block block : system.layout().blocks()) {
-            if (block.isScalar() && isReduction(block)) {
+        for (Block block : reductions()) {
+            if (block.isScalar()) {
                 values[block.offset()] = 0;
                 system.residual(system.model().start(), values, new double[values.length], rows);
                 values[block.offset()] = Double.isFinite(rows[block.offset()]) ? -rows[block.offset()] : size(block);

@@ -91,9 +91,8 @@ public final class Projection {
         double[] values = new double[given.length];
         for (int k = 0; k < values.length; k++) {
             double drift = next[k] - reached[k];
-            values[k] = Math.abs(reached[k] - given[k]) <= JUMP * Math.abs(drift) && level == 1
-                    ? given[k]
-                    : reached[k] - (level == 1 ? 0 : level * drift);
+            double found = reached[k] - (level == 1 ? 0 : level * drift);
+            values[k] = Math.abs(found - given[k]) <= (level == 1 ? JUMP : 1) * Math.abs(drift) ? given[k] : found;
         }
         return values;
     }

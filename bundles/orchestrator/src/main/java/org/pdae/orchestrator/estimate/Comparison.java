@@ -1,18 +1,17 @@
 package org.pdae.orchestrator.estimate;
 
-import java.util.stream.DoubleStream;
-import java.util.function.Function;
-import java.util.IdentityHashMap;
-import java.util.Objects;
-
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pdae.api.internal.cells.Interpolation;

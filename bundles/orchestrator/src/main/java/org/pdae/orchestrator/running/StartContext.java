@@ -6,6 +6,7 @@ import org.pdae.api.InputException;
 import org.pdae.api.Setting;
 import org.pdae.api.Workers;
 import org.pdae.api.internal.discrete.DiscreteSystem;
+import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.phases.Index;
 import org.pdae.api.internal.phases.Starter;
 import org.pdae.api.model.Problem;
@@ -46,10 +47,8 @@ record StartContext(Plan plan, Discretiser discretiser, Remarks remarks) impleme
     }
 
     @Override
-    public DiscreteSystem assemble(Grid grid) {
-        return discretiser
-                .assembler()
-                .assemble(plan.lowered().written(), Grids.of(plan.model(), grid), plan.scheme(), Workers.ONE);
+    public DiscreteSystem assemble(Model model, Grid grid) {
+        return discretiser.assembler().assemble(model, Grids.of(model, grid), plan.scheme(), Workers.ONE);
     }
 
     @Override

@@ -1,8 +1,8 @@
 package org.pdae.orchestrator.trajectory;
 
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * One occurrence of an event.

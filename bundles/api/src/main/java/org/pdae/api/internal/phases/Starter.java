@@ -6,6 +6,7 @@ import org.osgi.annotation.versioning.ProviderType;
 import org.pdae.api.InputException;
 import org.pdae.api.Setting;
 import org.pdae.api.internal.discrete.DiscreteSystem;
+import org.pdae.api.internal.model.Model;
 import org.pdae.api.model.Problem;
 import org.pdae.api.result.Run;
 import org.pdae.api.space.Differences;
@@ -44,8 +45,8 @@ public interface Starter {
         /** The same by continuation. */
         double[] solveGradually(Problem problem, Grid grid, double[] guess);
 
-        /** Returns the model that is being examined with its fields on another grid. */
-        DiscreteSystem assemble(Grid grid);
+        /** Returns the system of a model like the one that is being examined, with its fields on any grid. */
+        DiscreteSystem assemble(Model model, Grid grid);
 
         /** Returns the values of a system at its first time that are nearest to some given ones and meet all constraints. */
         double[] project(DiscreteSystem system, Index index, double[] given);
