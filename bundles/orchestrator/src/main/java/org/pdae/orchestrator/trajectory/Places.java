@@ -34,11 +34,15 @@ public record Places(Model model, Layout layout, IntPredicate holdsEquation) {
                         mesh, t, scalar -> values.get()[layout.block(scalar).offset()]))
                 .orElse(mesh);
         if (placed.axes().stream().anyMatch(axis -> !(axis.extent().length() > 0))) {
-            throw new ComputationException(
-                    "at " + when(t) + " the ends of the domain have met",
-                    "Add an event that stops the run while some length is left.");
+            throw endsMet(t);
         }
         return placed;
+    }
+
+    ComputationException endsMet(double t) {
+        return new ComputationException(
+                "at " + when(t) + " the ends of the domain have met",
+                "Add an event that stops the run while some length is left.");
     }
 
     /** A term of a row. One of time alone is the same at every interior node, and gets no place. */
