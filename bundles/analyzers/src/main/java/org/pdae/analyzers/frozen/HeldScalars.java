@@ -27,10 +27,11 @@ public record HeldScalars(Model model, Map<Scalar, Double> values) {
         return new HeldScalars(model, values);
     }
 
-    /** Returns them a little higher or lower, and off 0. */
+    /** Returns them a little higher or lower, and off 0. Rates move further, so that a wall gains on what it carries along, or loses. */
     public HeldScalars nudged(int sign) {
         Map<Scalar, Double> moved = new HashMap<>(values);
-        moved.replaceAll((scalar, value) -> value == 0 ? sign * generic(scalar) : value * (1 + sign * NUDGE));
+        moved.replaceAll(
+                (scalar, value) -> value == 0 ? sign * generic(scalar) : value * (1 + sign * NUDGE * (1 + scalar.t())));
         return new HeldScalars(model, moved);
     }
 
