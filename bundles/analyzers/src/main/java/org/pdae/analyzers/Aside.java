@@ -1,6 +1,7 @@
 package org.pdae.analyzers;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.pdae.analyzers.frozen.HeldScalars;
 import org.pdae.api.InputException;
@@ -55,5 +56,10 @@ record Aside(Starter.Context whole, HeldScalars held) implements Starter.Context
     @Override
     public List<Expr> stored() {
         return whole.stored().stream().map(held::in).toList();
+    }
+
+    @Override
+    public List<Map<String, Expr>> interventions() {
+        return whole.interventions();
     }
 }

@@ -12,12 +12,12 @@ import org.pdae.analyzers.growth.BackwardZone;
 import org.pdae.analyzers.index.IndexSearch;
 import org.pdae.analyzers.index.Regularity;
 import org.pdae.analyzers.index.Structure;
+import org.pdae.analyzers.index.Switched;
 import org.pdae.analyzers.order.MethodFit;
 import org.pdae.analyzers.start.Consistency;
 import org.pdae.analyzers.start.ConsistentStart;
 import org.pdae.api.Setting;
 import org.pdae.api.internal.discrete.DiscreteSystem;
-import org.pdae.api.internal.phases.Index;
 import org.pdae.api.internal.phases.Start;
 import org.pdae.api.internal.phases.Starter;
 import org.pdae.api.model.Side;
@@ -43,10 +43,15 @@ public final class Starting implements Starter {
                 system.model().wording());
         Map<Side, List<String>> needed = ConditionCheck.run(subject, context::object);
         Regularity regularity = IndexSearch.run(subject, context);
-        Optional<Structure> structure = regularity.structure();
+        Consistency consistency = ConsistentStart.find(subject, regularity.structure(), box, context);
+        Optional<Structure> structure = regularity
+                .structure()
+                .map(found -> consistency
+                        .start()
+                        .map(values -> Switched.after(found, system, values, context.interventions()))
+                        .orElse(found));
         structure.ifPresent(found -> new MethodFit(method, found.typedIndex(), context::method)
                 .check(settings.get("integrator"), system, context));
-        Consistency consistency = ConsistentStart.find(subject, structure, box, context);
         Optional<BackwardZone> backward = structure.flatMap(found -> BackwardZone.find(
                 box.problem(),
                 subject.wording(),
@@ -55,13 +60,14 @@ public final class Starting implements Starter {
                         box.problem().unknowns(),
                         consistency.start().orElse(new double[0]))));
         return new Examination(
-                structure.flatMap(found -> consistency
-                        .start()
-                        .map(values -> new Start(
-                                new Index(found.index(), found.typedIndex(), found.unknownIndices(), found.varies()),
-                                values))),
+                structure.flatMap(found -> consistency.start().map(values -> new Start(found.forSteps(), values))),
                 box.problem(),
-                new Findings(subject, needed, regularity, consistency, backward));
+                new Findings(
+                        subject,
+                        needed,
+                        structure.map(Regularity.class::cast).orElse(regularity),
+                        consistency,
+                        backward));
     }
 
     @Override

@@ -210,6 +210,11 @@ final class Examined implements Starter.Context, Run {
     }
 
     @Override
+    public List<Map<String, Expr>> interventions() {
+        return List.of();
+    }
+
+    @Override
     public List<Expr> stored() {
         return lowered.stored();
     }

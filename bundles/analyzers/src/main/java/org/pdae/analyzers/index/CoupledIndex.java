@@ -75,15 +75,16 @@ public final class CoupledIndex {
         }
         DiscreteSystem system = assembled(first);
         SmallPencil small = regular(system, levels);
-        SmallPencil typed = Optional.of(small.asTyped())
-                .filter(own -> own.pencil.isRegular())
-                .orElse(small);
-        int[] indices = small.indices();
-        int highest = highest(typed.equals(small) ? indices : typed.indices());
+        SmallPencil typed = typed(small);
+        List<SmallPencil> all = withEvents(system, small);
+        int[] indices = new int[model.unknowns().size()];
+        all.forEach(own -> own.raise(indices));
+        int highest = highest(all);
         String grids = Integer.toString(small.points());
         if (highest > 1 && values(points[1]) <= FEW_VALUES) {
-            SmallPencil finer = regular(assembled(points[1]), levels).asTyped();
-            requireSteady(highest, finer.pencil.isRegular() ? highest(finer.indices()) : highest, small, finer);
+            DiscreteSystem second = assembled(points[1]);
+            SmallPencil finer = regular(second, levels);
+            requireSteady(highest, highest(withEvents(second, finer)), small, finer);
             grids += " and of " + finer.points();
         }
         int index = IntStream.of(indices).max().orElseThrow();
@@ -107,7 +108,8 @@ public final class CoupledIndex {
                 new Index(index, highest == 1 && free.size() == own.size() ? 0 : highest, indices, false),
                 own.stream().filter(name -> !isDifferentiated(model, name)).toList(),
                 free,
-                "the ranks of all equations and conditions together, linearised at the start on "
+                "the ranks of all equations and conditions together, linearised at the start"
+                        + (all.size() > 1 ? " and after the events" : "") + " on "
                         + (grids.contains(" ") ? "grids" : "a grid") + " of " + grids
                         + (subject.grid().dimensions() == 1 ? " points" : " points a side"));
     }
@@ -121,9 +123,25 @@ public final class CoupledIndex {
                 .toList();
     }
 
-    private int highest(int[] indices) {
-        return shown().stream()
-                .mapToInt(name -> indices[model.unknowns().indexOf(name)])
+    private static SmallPencil typed(SmallPencil small) {
+        return Optional.of(small.asTyped())
+                .filter(own -> own.pencil.isRegular())
+                .orElse(small);
+    }
+
+    private List<SmallPencil> withEvents(DiscreteSystem system, SmallPencil atStart) {
+        return Stream.concat(
+                        Stream.of(atStart),
+                        Switched.pencils(system, states.apply(system).get(1), context.interventions()).stream())
+                .toList();
+    }
+
+    /** The index of the user's unknowns. */
+    private int highest(List<SmallPencil> pencils) {
+        return pencils.stream()
+                .map(small -> typed(small).indices())
+                .flatMapToInt(indices -> shown().stream()
+                        .mapToInt(name -> indices[model.unknowns().indexOf(name)]))
                 .max()
                 .orElseThrow();
     }

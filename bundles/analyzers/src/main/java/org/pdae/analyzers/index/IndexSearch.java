@@ -152,7 +152,8 @@ public final class IndexSearch {
                 index,
                 unknownIndices,
                 varies,
-                varies || !exceptions.isEmpty());
+                varies || !exceptions.isEmpty(),
+                new int[unknownIndices.length]);
     }
 
     private Spectrum spectrum() {

@@ -101,6 +101,12 @@ final class SmallPencil {
                 .toArray();
     }
 
+    /** Takes some indices, by block, up to its own. */
+    void raise(int[] indices) {
+        int[] own = indices();
+        Arrays.setAll(indices, j -> Math.max(indices[j], own[j]));
+    }
+
     /**
      * Of some unknowns, those that have a value which neither the constraints nor the earlier ones fix. The values on the sides
      * have their turn after the given unknowns, since a scalar may be tied to one of them.

@@ -5,11 +5,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.pdae.analyzers.algebra.Echelon;
 import org.pdae.analyzers.algebra.Fuzzy;
 import org.pdae.analyzers.algebra.Pencil;
 import org.pdae.analyzers.frozen.Point;
 import org.pdae.analyzers.frozen.Subject;
+import org.pdae.api.internal.phases.Index;
 
 /**
  * What the index analysis has found of a regular problem.
@@ -19,6 +21,7 @@ import org.pdae.analyzers.frozen.Subject;
  * @param unknownIndices for each unknown, 1 plus the highest derivative of the data that it holds
  * @param varies whether the number of free initial values differs from place to place
  * @param uneven whether it varies, or differs between modes
+ * @param laterIndices those of the unknowns after events, where these change the equations; else 0
  */
 public record Structure(
         Subject subject,
@@ -28,8 +31,29 @@ public record Structure(
         int index,
         int[] unknownIndices,
         boolean varies,
-        boolean uneven)
+        boolean uneven,
+        int[] laterIndices)
         implements Regularity {
+    Structure withLaterIndices(int[] indices) {
+        return new Structure(subject, point, spectrum, reduction, index, unknownIndices, varies, uneven, indices);
+    }
+
+    /** Returns the indices that the steps must allow for. */
+    public Index forSteps() {
+        return new Index(
+                Math.max(index, later()),
+                typedIndex(),
+                IntStream.range(0, unknownIndices.length)
+                        .map(j -> Math.max(unknownIndices[j], laterIndices[j]))
+                        .toArray(),
+                varies);
+    }
+
+    /** The highest index after events, if any is above 1. */
+    private int later() {
+        return IntStream.of(laterIndices).filter(own -> own > 1).max().orElse(0);
+    }
+
     /** That of the equations as they were typed. A helper is algebraic, but makes no ordinary differential equation less so. */
     public int typedIndex() {
         List<String> own = subject.wording().shown(subject.problem().unknowns());
@@ -37,8 +61,8 @@ public record Structure(
                         && own.size() < unknownIndices.length
                         && !uneven
                         && freeUnknowns().size() == own.size()
-                ? 0
-                : index;
+                ? later()
+                : Math.max(index, later());
     }
 
     /** Takes combinations of initial values one by one, and tells whether the constraints and the earlier ones leave each free. */

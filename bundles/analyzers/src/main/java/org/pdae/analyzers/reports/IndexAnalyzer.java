@@ -73,7 +73,11 @@ public final class IndexAnalyzer implements Analyzer {
                                 ? ""
                                 : " (an estimate, from coefficients frozen at sample points)"),
                 algebraic,
-                structure.freeUnknowns(),
+                // A parameter that events set is a scalar in all but name.
+                structure.freeUnknowns().stream()
+                        .filter(u ->
+                                !subject.settings().get("parameters").get(u).isPresent())
+                        .toList(),
                 structure.freeUnknowns().size() >= names.size());
         return subject.grid().dimensions() > 0
                 ? report

@@ -1,6 +1,7 @@
 package org.pdae.orchestrator.running;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.pdae.api.InputException;
 import org.pdae.api.Setting;
@@ -16,6 +17,7 @@ import org.pdae.expression.Expr;
 import org.pdae.orchestrator.discretising.Discretiser;
 import org.pdae.orchestrator.discretising.Projection;
 import org.pdae.orchestrator.plan.Choices;
+import org.pdae.orchestrator.plan.Event;
 import org.pdae.orchestrator.plan.Grids;
 import org.pdae.orchestrator.plan.Plan;
 
@@ -73,5 +75,10 @@ record StartContext(Plan plan, Discretiser discretiser, Remarks remarks) impleme
     @Override
     public List<Expr> stored() {
         return plan.lowered().stored();
+    }
+
+    @Override
+    public List<Map<String, Expr>> interventions() {
+        return plan.events().stream().map(Event::set).toList();
     }
 }

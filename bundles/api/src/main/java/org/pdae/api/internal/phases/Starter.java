@@ -1,6 +1,7 @@
 package org.pdae.api.internal.phases;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 import org.pdae.api.InputException;
@@ -56,5 +57,8 @@ public interface Starter {
 
         /** Returns the quantities that the equations have within dt(...). */
         List<Expr> stored();
+
+        /** Returns for each event the values that it gives to scalars and held parameters. */
+        List<Map<String, Expr>> interventions();
     }
 }
