@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pdae.api.internal.accuracy.Norms;
+import org.pdae.api.internal.model.Model;
 import org.pdae.api.result.Frame;
 import org.pdae.api.space.Grid;
 
@@ -17,9 +18,29 @@ import org.pdae.api.space.Grid;
  * One run of a convergence study.
  *
  * @param errors against the exact solution, by unknown; empty if there is none
- * @param values the solution at the times that the study compares, by time, unknown and node
+ * @param values the solution at the times that the study compares, by time, unknown and node; a scalar has one value
  */
 public record Measurement(double[] errors, NavigableMap<Double, double[][]> values, List<String> warnings) {
+
+    /** Those that a study compares: the fields, and then the scalars. */
+    public static List<String> unknowns(Model model) {
+        return Stream.concat(model.fields().declaredUnknowns().stream(), model.typedUnknowns().stream())
+                .distinct()
+                .toList();
+    }
+
+    public static boolean hasExact(Model model) {
+        return unknowns(model).stream()
+                .allMatch(name ->
+                        model.boxes().stream().anyMatch(box -> box.exact().containsKey(name)));
+    }
+
+    /** In the L2 norm for fields. */
+    static double distance(Grid grid, double[] a, double[] b) {
+        return a.length == 1
+                ? Math.abs(a[0] - b[0])
+                : Norms.ofDifference(grid, a, b).l2();
+    }
 
     Map<String, Object> fields() {
         return Map.of(
@@ -80,9 +101,7 @@ public record Measurement(double[] errors, NavigableMap<Double, double[][]> valu
             if (other != null) {
                 keepLarger(
                         IntStream.range(0, own.length)
-                                .mapToDouble(
-                                        j -> Norms.ofDifference(grid, own[j], restricted(other[j], finerGrid, grid))
-                                                .l2())
+                                .mapToDouble(j -> distance(grid, own[j], restricted(other[j], finerGrid, grid)))
                                 .toArray(),
                         largest);
             }
@@ -91,7 +110,7 @@ public record Measurement(double[] errors, NavigableMap<Double, double[][]> valu
     }
 
     private static double[] restricted(double[] values, Grid from, Grid to) {
-        if (from.size() == to.size()) {
+        if (values.length == 1 || from.size() == to.size()) {
             return values;
         }
         Frame frame = new Frame(0, from, List.of(""), () -> values);
@@ -108,8 +127,7 @@ public record Measurement(double[] errors, NavigableMap<Double, double[][]> valu
     public double size(Grid grid) {
         return values.values().stream()
                 .mapToDouble(all -> total(Stream.of(all)
-                        .mapToDouble(u -> Norms.ofDifference(grid, u, new double[u.length])
-                                .l2())
+                        .mapToDouble(u -> distance(grid, u, new double[u.length]))
                         .toArray()))
                 .max()
                 .orElse(0);

@@ -1,55 +1,96 @@
 package org.pdae.orchestrator.jobs;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
-import org.pdae.api.internal.accuracy.Norms;
+import java.util.stream.Stream;
+import org.pdae.api.internal.model.Model;
 import org.pdae.api.model.Problem;
 import org.pdae.api.result.Frame;
 import org.pdae.api.result.Observer;
+import org.pdae.api.result.Report;
 import org.pdae.expression.Expr;
 
-/** Watches a run, and takes its {@link Measurement}. */
+/** Watches a run, and takes its {@link Measurement}. The fields come in frames, and the scalars with the run's report. */
 final class Measurer implements Observer {
     /** Times that differ by this share of the run are one: each run computes its own. */
     private static final double SAME_TIME = 1e-10;
 
+    /** An output that counts: the errors of its fields, and their values if they are compared. */
+    private record Seen(int output, double time, double[] errors, double[] comparedAs, double[][] fields) {}
+
+    private final Model model;
     private final Problem problem;
     private final Task.Measure task;
-    private final List<Expr> exact;
-    private final double[] errors;
-    private final NavigableMap<Double, double[][]> values = new TreeMap<>();
-    private int seen;
+    private final List<String> scalars;
+    private final boolean hasExact;
+    private final List<Seen> seen = new ArrayList<>();
+    private int outputs;
 
-    Measurer(Problem problem, Task.Measure task) {
+    /** The problem is that of the frames. */
+    Measurer(Model model, Problem problem, Task.Measure task) {
+        this.model = model;
         this.problem = problem;
         this.task = task;
-        List<String> unknowns = problem.declaredUnknowns();
-        exact = problem.exact().keySet().containsAll(unknowns)
-                ? unknowns.stream().map(problem.exact()::get).toList()
-                : List.of();
-        errors = new double[exact.size()];
+        List<String> all = Measurement.unknowns(model);
+        scalars = all.subList(problem.declared(), all.size());
+        hasExact = Measurement.hasExact(model);
     }
 
     @Override
     public void output(Frame frame) {
-        if (seen++ < task.firstCounted() && frame.time() != problem.end()) {
+        if (outputs++ < task.firstCounted() && frame.time() != problem.end()) {
             return;
         }
         double[][] now = frame.unknowns().stream().map(frame::values).toArray(double[][]::new);
-        Arrays.stream(task.times())
-                .filter(t -> Math.abs(t - frame.time()) <= SAME_TIME * Math.abs(problem.end() - problem.start()))
-                .forEach(t -> values.put(t, now));
-        double[] own = new double[errors.length];
+        double[] comparedAs = Arrays.stream(task.times())
+                .filter(t -> Math.abs(t - frame.time()) <= SAME_TIME * model.span())
+                .toArray();
+        double[] errors = new double[hasExact ? now.length : 0];
         Arrays.setAll(
-                own,
-                j -> Norms.ofDifference(frame.grid(), now[j], frame.grid().sample(List.of(exact.get(j)), frame.time()))
-                        .l2());
-        Measurement.keepLarger(own, errors);
+                errors,
+                j -> Measurement.distance(
+                        frame.grid(),
+                        now[j],
+                        frame.grid()
+                                .sample(
+                                        List.of(Objects.requireNonNull(problem.exact()
+                                                .get(frame.unknowns().get(j)))),
+                                        frame.time())));
+        seen.add(
+                new Seen(outputs - 1, frame.time(), errors, comparedAs, comparedAs.length > 0 ? now : new double[0][]));
     }
 
-    Measurement measurement(List<String> warnings) {
+    Measurement measurement(Report run, List<String> warnings) {
+        double[] errors = new double[hasExact ? problem.declared() + scalars.size() : 0];
+        NavigableMap<Double, double[][]> values = new TreeMap<>();
+        for (Seen output : seen) {
+            double[] now = scalars.stream()
+                    .mapToDouble(name -> run.number("quantities." + output.output + ".values." + name))
+                    .toArray();
+            for (double t : output.comparedAs) {
+                values.put(
+                        t,
+                        Stream.concat(
+                                        Stream.of(output.fields),
+                                        Arrays.stream(now).mapToObj(value -> new double[] {value}))
+                                .toArray(double[][]::new));
+            }
+            double[] own = Arrays.copyOf(output.errors, errors.length);
+            for (int k = 0; k < now.length && hasExact; k++) {
+                own[problem.declared() + k] = Math.abs(now[k] - exact(scalars.get(k), output.time));
+            }
+            Measurement.keepLarger(own, errors);
+        }
         return new Measurement(errors, values, warnings);
+    }
+
+    private double exact(String scalar, double t) {
+        Expr solution =
+                Objects.requireNonNull(model.scalars().orElseThrow().exact().get(scalar));
+        return model.folded(solution).evaluate(time -> model.wording().time(t));
     }
 }

@@ -60,9 +60,9 @@ public sealed interface Task<T> {
     record Measure(int firstCounted, double[] times) implements Task<Measurement> {
         @Override
         public Measurement perform(Pipeline pipeline, Prepared run) {
-            Measurer measurer = new Measurer(run.view().problem(), this);
-            pipeline.runWithoutFiles(run, List.of(measurer));
-            return measurer.measurement(pipeline.remarks().warnings());
+            Measurer measurer = new Measurer(run.plan().model(), run.view().problem(), this);
+            Report report = pipeline.runWithoutFiles(run, List.of(measurer));
+            return measurer.measurement(report, pipeline.remarks().warnings());
         }
 
         @Override

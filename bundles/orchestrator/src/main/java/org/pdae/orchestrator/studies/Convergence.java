@@ -126,7 +126,7 @@ public final class Convergence {
     }
 
     private boolean hasExact() {
-        return problem.exact().keySet().containsAll(problem.declaredUnknowns());
+        return Measurement.hasExact(base.plan().model());
     }
 
     private List<Long> stepCounts() {
@@ -216,7 +216,7 @@ public final class Convergence {
                 study,
                 exact,
                 predicted,
-                problem.declaredUnknowns(),
+                Measurement.unknowns(base.plan().model()),
                 study.inSpace() ? steps : sizes,
                 study.inSpace() ? sizes : steps,
                 rows);
