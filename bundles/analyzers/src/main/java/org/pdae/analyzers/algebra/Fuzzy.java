@@ -19,6 +19,9 @@ public record Fuzzy(double value, double first, double second) {
     /** Two random copies may lie close to the value by chance, so their spread is taken so many times. */
     private static final double MARGIN = 10;
 
+    /** What vanishes for any inputs leaves only a few roundings in each copy, and these often agree. */
+    private static final double ROUNDING = 2e-14;
+
     /** Returns an input, perturbed by the given source of chance. */
     public static Fuzzy of(double value, SplittableRandom random) {
         return value == 0
@@ -85,7 +88,7 @@ public record Fuzzy(double value, double first, double second) {
         double sum = value + a.value * b.value;
         double one = first + a.first * b.first;
         double two = second + a.second * b.second;
-        return isNoise(sum, one, two) ? ZERO : new Fuzzy(sum, one, two);
+        return Math.abs(sum) <= ROUNDING * Math.abs(value) || isNoise(sum, one, two) ? ZERO : new Fuzzy(sum, one, two);
     }
 
     /** Whether a result is small against the spread of its two copies. */

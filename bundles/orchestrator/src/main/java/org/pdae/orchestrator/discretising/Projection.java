@@ -49,7 +49,9 @@ public final class Projection {
                 found = projection.at(level, RELENTING * tau, values);
             }
             for (Block block : dae.system().layout().blocks()) {
-                if (index.ofUnknowns()[block.number()] == level) {
+                // A jump that lasts is shared with those of the next index, and they must not share it a second time.
+                int own = index.ofUnknowns()[block.number()];
+                if (own == level || (level == 1 && own == 2)) {
                     block.copy(found, values);
                 }
             }
