@@ -1,11 +1,13 @@
 package org.pdae.analyzers.start;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.pdae.analyzers.frozen.Subject;
 import org.pdae.analyzers.index.Structure;
+import org.pdae.api.ComputationException;
 import org.pdae.api.InputException;
 import org.pdae.api.Numbers;
 import org.pdae.api.internal.discrete.AdaptiveSystem;
@@ -18,6 +20,9 @@ import org.pdae.api.system.SemiDiscreteSystem;
 
 /** Derives the initial values that are left out, repairs the given ones, and says what it had to change. */
 public final class ConsistentStart {
+    /** A smaller change of a scalar may come from the search itself. */
+    private static final double CONTRADICTION = 1e-6;
+
     private ConsistentStart() {}
 
     /** Objects if there are no consistent values. */
@@ -48,20 +53,61 @@ public final class ConsistentStart {
         double[] solved = values;
         if (structure.index() > 0) {
             InitialValues initial = new InitialValues(structure, constraints.build(), subject.grid(), context);
-            solved = initial.solve(given);
-            moved.putAll(initial.moved(
-                    given, solved, constraints.accuracy(!context.stored().isEmpty())));
-            moved.keySet().removeIf(unknown -> !constraints.mayChange(unknown) || derived.contains(unknown));
+            double[] kept = initial.solve(given);
+            solved = shared(structure, given.values, kept, system, context);
+            boolean isShared = !Arrays.equals(kept, solved);
+            if (isShared) {
+                for (int j = 0; j < values.length; j++) {
+                    if (Math.abs(solved[j] - values[j]) > CONTRADICTION * Math.abs(values[j])) {
+                        moved.put(problem.unknowns().get(j), Math.abs(solved[j] - values[j]));
+                    }
+                }
+            } else {
+                moved.putAll(initial.moved(
+                        given, solved, constraints.accuracy(!context.stored().isEmpty())));
+                moved.keySet().removeIf(unknown -> !constraints.mayChange(unknown));
+            }
+            moved.keySet().removeAll(derived);
             moved.forEach((unknown, change) -> context.warn(
                     "the initial value of " + unknown + " does not fit the equations, and was changed by up to "
                             + Numbers.show(change, 3)
-                            + (constraints.needs(unknown)
-                                    ? "; what is differentiated in time was kept"
-                                    : ". Leave it out to have it derived")));
+                            + (isShared
+                                    ? "; what they conserve was kept"
+                                    : constraints.needs(unknown)
+                                            ? "; what is differentiated in time was kept"
+                                            : ". Leave it out to have it derived")));
         }
         Consistency.Completed done = new Consistency.Completed(values, derived, List.copyOf(moved.keySet()));
         adopt(solved, values, done, subject, system);
         return done;
+    }
+
+    /**
+     * Where scalars that are all differentiated contradict a constraint, none has more right to its value than another. They then
+     * share the jump, as two capacitors do their charge.
+     */
+    private static double[] shared(
+            Structure structure, double[] given, double[] solved, SemiDiscreteSystem system, Starter.Context context) {
+        if (system.grid().dimensions() > 0) {
+            return solved;
+        }
+        List<String> unknowns = system.problem().unknowns();
+        double[] wanted = solved.clone();
+        for (int j = 0; j < wanted.length; j++) {
+            String name = unknowns.get(j);
+            if (structure.subject().isDifferentiated(name)
+                    && system.problem().initial().containsKey(name)
+                    && Math.abs(solved[j] - given[j]) > CONTRADICTION * Math.abs(solved[j])) {
+                wanted[j] = given[j];
+            }
+        }
+        try {
+            return Arrays.equals(wanted, solved)
+                    ? solved
+                    : context.project(DiscreteSystem.behind(system), structure.forSteps(), wanted);
+        } catch (ComputationException tooFar) {
+            return solved;
+        }
     }
 
     /** The values on another grid, found as those of the run were. */
@@ -73,8 +119,17 @@ public final class ConsistentStart {
                 : new GivenValues(structure.subject(), system.grid(), context.stored());
         if (first instanceof Consistency.Completed done) {
             double[] solved = structure.index() > 0
-                    ? new InitialValues(structure, new ConsistencyProblem(structure).build(), system.grid(), context)
-                            .solve(given)
+                    ? shared(
+                            structure,
+                            given.values,
+                            new InitialValues(
+                                            structure,
+                                            new ConsistencyProblem(structure).build(),
+                                            system.grid(),
+                                            context)
+                                    .solve(given),
+                            system,
+                            context)
                     : given.values;
             adopt(solved, given.values, done, structure.subject(), system);
         }
