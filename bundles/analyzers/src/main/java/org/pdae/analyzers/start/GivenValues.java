@@ -21,6 +21,7 @@ import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.layout.Layout;
 import org.pdae.api.internal.model.Radial;
 import org.pdae.api.internal.numerics.Vectors;
+import org.pdae.api.model.Condition;
 import org.pdae.api.model.Equation;
 import org.pdae.api.model.Extent;
 import org.pdae.api.model.Problem;
@@ -101,7 +102,9 @@ final class GivenValues {
 
     private void average(Block block, Expr given, Means means, List<Expr> stored) {
         BitSet nodes = new BitSet();
-        IntStream.range(0, block.size()).filter(means::isRoughAt).forEach(nodes::set);
+        IntStream.range(0, block.size())
+                .filter(node -> means.isRoughAt(node) && !storesByItself(block.name(), node))
+                .forEach(nodes::set);
         averaged.put(block.name(), nodes);
         nodes.stream().forEach(node -> values[block.place(node)] = means.at(node, 0));
         Jet u = Jet.of(block.name());
@@ -112,6 +115,16 @@ final class GivenValues {
         } else {
             capacity(u).ifPresent(capacity -> matchAmount(block, nodes, given, capacity));
         }
+    }
+
+    /** A wall whose condition holds a rate is a store of its own, and starts from the value that is given there. */
+    private boolean storesByItself(String unknown, int node) {
+        Jet rate = Jet.of(unknown).d(Coordinate.T);
+        return problem.conditions().stream()
+                .filter(condition -> condition.residual().dependsOn(rate))
+                .map(Condition::side)
+                .anyMatch(side -> grid.index(node, side.axis())
+                        == (side.isHigh() ? grid.axis(side.axis()).size() - 1 : 0));
     }
 
     /** That of the ring or shell about an axis; 1 if there is none. */
