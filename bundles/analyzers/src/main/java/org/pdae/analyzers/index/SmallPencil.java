@@ -78,7 +78,7 @@ final class SmallPencil {
             if (!own.isEmpty()
                     && own.get(0).integrand().symbols().stream().allMatch(symbol -> Derivatives.inTime(symbol) == 0)) {
                 for (int row = block.offset(); row < block.end(); row++) {
-                    changed |= !Arrays.stream(rows.get(row), 0, layout.size()).allMatch(Fuzzy::isZero);
+                    changed |= hasRate(row);
                     Fuzzy[] steady = rows.get(row).clone();
                     Arrays.fill(steady, 0, layout.size(), Fuzzy.ZERO);
                     typed.set(row, steady);
@@ -86,6 +86,10 @@ final class SmallPencil {
             }
         }
         return changed ? new SmallPencil(system, typed) : this;
+    }
+
+    private boolean hasRate(int row) {
+        return !Arrays.stream(rows.get(row), 0, layout.size()).allMatch(Fuzzy::isZero);
     }
 
     private static IntStream inside(Block block) {
@@ -120,7 +124,7 @@ final class SmallPencil {
         for (String name : given) {
             Block block = layout.block(name);
             IntStream.range(block.offset(), block.end())
-                    .filter(place -> !block.isInterior(block.point(place)) && system.holdsEquation(place))
+                    .filter(place -> !block.isInterior(block.point(place)) && hasRate(place))
                     .forEach(adds::test);
         }
         others.stream().filter(isFree).forEachOrdered(free::add);
