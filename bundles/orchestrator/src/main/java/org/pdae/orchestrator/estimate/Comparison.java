@@ -112,8 +112,12 @@ final class Comparison {
                 && !Cliffs.isSpiky(grid(), difference);
     }
 
-    /** Whether an unknown varies about as much on a coarser grid, so that its variation is not itself error. */
+    /** Whether an unknown varies about as much on a coarser grid, and a scalar with other steps, so that its variation is not itself error. */
     boolean varies(int unknown) {
+        if (run.block(unknown).isScalar()
+                && steps.same().range(kept, unknown) > ALIKE * steps.better().range(kept, unknown)) {
+            return false;
+        }
         return far.orElse(near).variation(unknown) < ALIKE * (far.isPresent() ? near : run).variation(unknown);
     }
 
