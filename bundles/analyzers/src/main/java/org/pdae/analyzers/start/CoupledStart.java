@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,13 +19,16 @@ import org.pdae.api.Numbers;
 import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.discrete.Imbalance;
 import org.pdae.api.internal.layout.Block;
+import org.pdae.api.internal.layout.Layout;
 import org.pdae.api.internal.model.Model;
+import org.pdae.api.internal.model.Motion;
 import org.pdae.api.internal.model.Problems;
 import org.pdae.api.internal.model.Reduction;
 import org.pdae.api.internal.model.Scalar;
 import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.internal.phases.Index;
 import org.pdae.api.internal.phases.Starter;
+import org.pdae.api.model.Extent;
 import org.pdae.api.space.Grid;
 import org.pdae.expression.Expr;
 
@@ -61,6 +65,8 @@ public record CoupledStart(
                             "Add it, as in initial: {" + open.get(0) + ": 0}.");
         }
         double[] values = again(system);
+        double[] given = guesses.given();
+        system.model().lumps().motion().ifPresent(motion -> requireInPlace(motion, system, given, values));
         for (Imbalance imbalance : Imbalance.of(system)) {
             imbalance
                     .at(system.model().start(), values)
@@ -73,12 +79,29 @@ public record CoupledStart(
         List<String> derived = system.model().unknowns().stream()
                 .filter(name -> missing.contains(name) && (typed.contains(name) || name.endsWith("_t")))
                 .toList();
-        double[] given = guesses.given();
         List<String> moved = typed.stream()
                 .filter(name ->
                         !missing.contains(name) && warnsOfChange(system.layout().block(name), given, values, warn))
                 .toList();
         return new Consistency.Completed(values, derived, moved);
+    }
+
+    /** The fields have been given on the domain as it was typed, and would be squeezed into any other. */
+    private void requireInPlace(Motion motion, DiscreteSystem system, double[] given, double[] found) {
+        Layout layout = system.layout();
+        Function<double[], Grid> placed = values -> motion.placed(
+                layout.block(0).mesh(),
+                system.model().start(),
+                name -> values[layout.block(name).offset()]);
+        Extent needed = placed.apply(found).axis(0).extent();
+        if (!(Motion.shift(placed.apply(given), placed.apply(found)) <= Motion.JUMP)) {
+            throw subject.settings()
+                    .get("initial")
+                    .refuse(
+                            "by the equations the domain starts as [" + Numbers.show(needed.low(), 3) + ", "
+                                    + Numbers.show(needed.high(), 3) + "], and the initial values put an end elsewhere",
+                            "Give the scalars of the ends the values that the equations have for them.");
+        }
     }
 
     private boolean warnsOfChange(Block block, double[] given, double[] values, Consumer<String> warn) {

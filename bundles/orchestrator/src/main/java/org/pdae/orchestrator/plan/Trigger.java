@@ -68,7 +68,9 @@ public record Trigger(Setting setting, Expr condition, Kernel kernel, Shape hold
                     "Take it at a place, or give it an unknown of its own.");
         }
         if (!compares(when.text(), when.scope(), new HashSet<>())) {
-            throw when.refuse("an event must be a comparison", "Write it as in u > 4.");
+            throw when.refuse(
+                    "an event must be a comparison by < or >",
+                    "Write it as in u > 4. A computed value is hardly ever equal to another.");
         }
         Expr timed = condition.substitute(Coordinate.T, Expr.of(Clock.TIME));
         return new Trigger(

@@ -10,6 +10,7 @@ import org.pdae.api.ComputationException;
 import org.pdae.api.internal.accuracy.Scales;
 import org.pdae.api.internal.discrete.Transferable;
 import org.pdae.api.internal.model.Model;
+import org.pdae.api.internal.model.Motion;
 import org.pdae.api.internal.narrows.Sighting;
 import org.pdae.api.internal.phases.Index;
 import org.pdae.api.time.AdaptiveStepper;
@@ -314,6 +315,7 @@ final class AdaptiveSteps implements Driver {
         }
         lookout.crossed();
         stepper.restart();
+        Runnable endsStay = run.endsStay(time, Motion.JUMP);
         try {
             if (!run.isStopped()) {
                 Impulses.pass(run, index, (index < 2 ? SETTLING : SETTLING_DERIVATIVES) * lastStep, stop);
@@ -321,6 +323,7 @@ final class AdaptiveSteps implements Driver {
         } catch (ComputationException undecided) {
             // The other side may push the solution straight back. The steps will show where that leads.
         }
+        endsStay.run();
     }
 
     /** Takes a step towards a time, and shorter ones in its place until one has missed nothing. */

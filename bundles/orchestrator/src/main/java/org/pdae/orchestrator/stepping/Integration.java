@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.pdae.api.internal.discrete.AdaptiveSystem;
+import org.pdae.api.internal.model.Motion;
 import org.pdae.api.internal.phases.Index;
 import org.pdae.api.time.Tolerances;
 import org.pdae.orchestrator.plan.Plan;
@@ -12,6 +13,9 @@ import org.pdae.orchestrator.trajectory.Trajectory;
 
 /** Takes a run through its time, segment by segment. */
 public final class Integration {
+    /** As a share of the run: before a jump of the data, however its time is rounded. */
+    private static final double INSTANT = 1e-9;
+
     private Integration() {}
 
     /** Advances a new trajectory to the end or to the event. After a failure it shows how far it has got. */
@@ -65,7 +69,13 @@ public final class Integration {
                 if (segment.onset() == Segment.Onset.JUMP) {
                     driver.onset(segment.to());
                 }
+                Runnable endsStay = run.endsStay(
+                        Math.max(
+                                run.model().start(),
+                                segment.from() - INSTANT * run.model().span()),
+                        Motion.JUMP);
                 segment.makeConsistent(run, index);
+                endsStay.run();
             }
             run.beginSpan();
         }

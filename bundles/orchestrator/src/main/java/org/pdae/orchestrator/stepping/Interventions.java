@@ -6,7 +6,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pdae.api.ComputationException;
+import org.pdae.api.internal.model.Motion;
 import org.pdae.api.internal.model.Scalar;
 import org.pdae.api.internal.phases.Index;
 import org.pdae.orchestrator.discretising.Discretisation;
@@ -21,6 +23,9 @@ import org.pdae.orchestrator.trajectory.Trajectory;
 record Interventions(Trajectory run, Index index) {
     /** After an event the solution is taken to change within so many of the last steps, or within the run if that is shorter. */
     private static final double STEPS_OF_CHANGE = 100;
+
+    /** A change below this share is none. */
+    private static final double ROUNDING = 1e-6;
 
     /** At the start all are armed. Returns whether the state has changed. */
     boolean atStart() {
@@ -55,7 +60,7 @@ record Interventions(Trajectory run, Index index) {
         }
         for (int k = 0; k < events.size(); k++) {
             if (log.phase(k) == Phase.HOVERING && !run.meter().isInDoubt(k, now())) {
-                log.enter(k, run.meter().holds(k, now()) ? Phase.HOLDING : Phase.ARMED);
+                log.enter(k, isDone(k, now()) && run.meter().holds(k, now()) ? Phase.HOLDING : Phase.ARMED);
             }
         }
         return changed;
@@ -91,6 +96,15 @@ record Interventions(Trajectory run, Index index) {
         if (Arrays.equals(values, before)) {
             return false;
         }
+        // An end that is set must not move at all, and one that follows may take what its half cell holds.
+        boolean setsEnd = run.model()
+                .lumps()
+                .motion()
+                .filter(motion -> Stream.of(motion.low(), motion.high())
+                        .flatMap(end -> Scalar.in(end).stream())
+                        .anyMatch(scalar -> set.contains(scalar.name())))
+                .isPresent();
+        Runnable endsStay = run.endsStay(run.time(), setsEnd ? ROUNDING : Motion.JUMP);
         // A stored amount outlasts a change of a parameter, and follows one of the unknown that holds it.
         set.removeAll(run.model().lumps().held());
         Discretisation.store(
@@ -99,14 +113,24 @@ record Interventions(Trajectory run, Index index) {
                 quantity -> Scalar.asJets(quantity).jets().stream().anyMatch(jet -> set.contains(jet.unknown())),
                 run.time(),
                 values);
+        double[] consistent;
         try {
-            run.reset(run.dae().encode(Projection.of(run.dae(), run.time(), scale, index, values)));
+            consistent = Projection.of(run.dae(), run.time(), scale, index, values);
         } catch (ComputationException failure) {
             throw new ComputationException(
                     "at " + run.places().when(run.time()) + ", after "
                             + run.plan().events().get(due[due.length - 1]) + ", no consistent values were found: "
                             + failure.getMessage(),
                     "Check that the equations have a solution with what it sets. It may set an algebraic scalar too, as a guess.");
+        }
+        run.reset(run.dae().encode(consistent));
+        endsStay.run();
+        for (String name : set) {
+            int place = run.layout().block(name).offset();
+            if (Math.abs(consistent[place] - before[place]) < ROUNDING * Math.abs(values[place] - before[place])) {
+                run.warn("an event sets " + name
+                        + ", and the equations put it back at once. Set a parameter of its equation instead");
+            }
         }
         return true;
     }
@@ -117,13 +141,18 @@ record Interventions(Trajectory run, Index index) {
      */
     private Phase afterFiring(int event, Snapshot now) {
         boolean holds = run.meter().holds(event, now);
-        boolean isDone = run.model()
+        return (isDone(event, now) || (!holds && !run.events().isQuickening(event)))
+                        && run.meter().isInDoubt(event, now)
+                ? Phase.HOVERING
+                : holds ? Phase.HOLDING : Phase.ARMED;
+    }
+
+    /** Whether it sets only parameters, and those have its values. */
+    private boolean isDone(int event, Snapshot now) {
+        return run.model()
                         .lumps()
                         .held()
                         .containsAll(run.plan().events().get(event).set().keySet())
                 && Arrays.equals(run.meter().after(event, now.get()), now.get());
-        return (isDone || !holds) && run.meter().isInDoubt(event, now)
-                ? Phase.HOVERING
-                : holds ? Phase.HOLDING : Phase.ARMED;
     }
 }

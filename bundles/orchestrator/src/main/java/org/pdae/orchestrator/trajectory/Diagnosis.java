@@ -41,7 +41,8 @@ public final class Diagnosis {
             return undefined.get();
         }
         double[] before = run.dae().decode(run.time(), earlier);
-        if (length(run, values) < STEPS_AHEAD * (length(run, before) - length(run, values))) {
+        if (run.model().lumps().motion().isPresent()
+                && length(run, values) < STEPS_AHEAD * (length(run, before) - length(run, values))) {
             return run.places().endsMet(run.time());
         }
         String advice = nearSwitch(run, tau, before, values)

@@ -78,6 +78,11 @@ public final class EventLog {
         phases[event] = phase;
     }
 
+    /** Whether its last intervals have shrunk. */
+    public boolean isQuickening(int event) {
+        return rhythms[event].row >= SHRINKING;
+    }
+
     List<Firing> firings() {
         return List.copyOf(firings);
     }

@@ -25,6 +25,9 @@ import org.pdae.expression.internal.OwnSymbol;
  * way from one end to the other (Landau's transformation).
  */
 public record Motion(Expr low, Expr high) {
+    /** A front takes the heat of its half cell at once. An end that goes further than this share in no time has jumped. */
+    public static final double JUMP = 0.05;
+
     private static final Expr SHARE = Expr.of(Coordinate.X);
 
     /** Two ends that differ from a place by less than this share of the length are that place. */
@@ -135,6 +138,13 @@ public record Motion(Expr low, Expr high) {
     public Grid placed(Grid shares, double t, ToDoubleFunction<String> scalars) {
         ToDoubleFunction<Symbol> now = symbol -> symbol instanceof Scalar own ? scalars.applyAsDouble(own.name()) : t;
         return placed(shares, low.evaluate(now), high.evaluate(now));
+    }
+
+    /** Returns how far an end lies from where it did, as a share of the length then. */
+    public static double shift(Grid before, Grid after) {
+        Extent a = before.axis(0).extent();
+        Extent b = after.axis(0).extent();
+        return Math.max(Math.abs(b.low() - a.low()), Math.abs(b.high() - a.high())) / a.length();
     }
 
     /** Returns a grid of shares between two ends. */
