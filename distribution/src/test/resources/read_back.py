@@ -14,9 +14,11 @@ axes = [name for name in "xyz" if name in rows[0]]
 unknowns = list(rows[0])[1 + len(axes):]
 
 netcdf = xarray.open_dataset(folder / "solution.nc")
+# Where an end moves, the coordinate is a variable of time and node.
+dimensions = ["t", *(f"{axis}-node" if netcdf[axis].ndim > 1 else axis for axis in reversed(axes))]
 for name in unknowns:
-    assert netcdf[name].dims == ("t", *reversed(axes))
-assert netcdf.to_dataframe(["t", *reversed(axes)]).reset_index().to_dict("records") == rows
+    assert list(netcdf[name].dims) == dimensions
+assert netcdf.to_dataframe(dimensions).reset_index()[list(rows[0])].to_dict("records") == rows
 
 points = []
 for entry in xml.parse(folder / "solution.pvd").iter("DataSet"):

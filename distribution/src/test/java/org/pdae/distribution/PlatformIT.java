@@ -191,6 +191,12 @@ class PlatformIT {
     }
 
     @Test
+    void aPluginForFieldsAloneIsRefusedAModelWithScalars() {
+        Product.run("tank", "analyzers=[my-analyzer]; --plugins " + projects.resolve("analyzer/target"))
+                .refused("my-analyzer takes fields on a fixed box only", "anyModel");
+    }
+
+    @Test
     void runsWithoutWritingToItsFolderOnEachInstalledJava() throws Exception {
         List<String> before = listing();
         pdae("examples", "beam").done();
