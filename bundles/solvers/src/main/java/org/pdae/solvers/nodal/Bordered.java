@@ -26,6 +26,9 @@ final class Bordered implements Factorization {
     /** The complement is small, so it can afford the best pivots. */
     private static final double SWAP_RATIO = 1;
 
+    /** So many values of the fields stay in the first cache while all responses are taken from them. */
+    private static final int STRETCH = 1024;
+
     private final int inner;
     private final int scalars;
     private final double[][][] corner;
@@ -191,14 +194,19 @@ final class Bordered implements Factorization {
             rows[tiedRows[i]].subtractProduct(ofFields, ofTied, i);
         }
         complement.solve(ofTied);
-        for (int i = 0; i < tied.length; i++) {
-            columns[tied[i]].subtractTimes(ofTied, i, ofFields);
+        for (int from = 0; from < inner; from += STRETCH) {
+            int to = Math.min(inner, from + STRETCH);
+            for (int i = 0; i < tied.length; i++) {
+                columns[tied[i]].subtractTimes(ofTied, i, ofFields, from, to);
+            }
             for (int part = 0; part < parts.length; part++) {
-                solved[part][tied[i]] = ofTied[part][i];
+                System.arraycopy(ofFields[part], from, parts[part], from, to - from);
             }
         }
         for (int part = 0; part < parts.length; part++) {
-            System.arraycopy(ofFields[part], 0, parts[part], 0, inner);
+            for (int i = 0; i < tied.length; i++) {
+                solved[part][tied[i]] = ofTied[part][i];
+            }
             System.arraycopy(solved[part], 0, parts[part], inner, scalars);
         }
     }
@@ -208,7 +216,7 @@ final class Bordered implements Factorization {
         for (int part = 0; part < solved.length; part++) {
             solved[part][column] = part == 0 ? value.getReal() : value.getImaginary();
         }
-        columns[column].subtractTimes(solved, column, ofFields);
+        columns[column].subtractTimes(solved, column, ofFields, 0, inner);
         for (int own = 0; own < corner.length; own++) {
             for (int other = 0; other < solved.length; other++) {
                 double factor = (own + other == 2 ? -1 : 1) * solved[other][column];
