@@ -114,7 +114,7 @@ if (data.readings.length) {
   for (const {name, curve, errors} of data.quantities) curves(parent, name, "t", name, [{...curve, errors, points: dots(curve)}], marked);
   if (data.events.length) {
     const note = add(main, "p", "Dashed lines mark the events:", "note");
-    for (const event of new Set(data.events.map(own => own.event))) add(note, "b", ` ┆ event ${event}`).style.color = eventColour(event);
+    for (const event of new Set(data.events.map(own => own.event))) add(note, "b", ` ┆ ${data.conditions[event]}`).style.color = eventColour(event);
   }
   if (data.estimate) add(main, "p", "A band round each curve shows its estimated error, where that is wider than the line.", "note");
 }

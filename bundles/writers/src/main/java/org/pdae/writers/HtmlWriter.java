@@ -266,6 +266,11 @@ public final class HtmlWriter implements ResultWriter {
                     .with("probes", probes)
                     .with("ends", ends.stream().map(Envelope::curve).toList())
                     .with("events", events(summary))
+                    .with(
+                            "conditions",
+                            run.settings().get("events").items().stream()
+                                    .map(event -> event.get("when").text())
+                                    .toList())
                     .with("quantities", quantities(summary))
                     .with("steps", steps.curve())
                     .with("error", error.curve());
