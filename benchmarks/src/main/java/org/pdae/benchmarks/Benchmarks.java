@@ -35,6 +35,7 @@ public final class Benchmarks {
         topics.put("scaling", costs::scaling);
         topics.put("walls", costs::walls);
         topics.put("notation", costs::notation);
+        topics.put("scalars", costs::scalars);
         topics.put("shock", races::shock);
         topics.put("memory", costs::memory);
         topics.put("csv", costs::csv);

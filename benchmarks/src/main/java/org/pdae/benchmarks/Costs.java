@@ -137,6 +137,44 @@ final class Costs {
         }
     }
 
+    /** The time is that of the whole command, on one thread. */
+    void scalars() {
+        for (String model : List.of("solenoid", "running-integral")) {
+            for (int cells : List.of(20_000, 50_000)) {
+                List<String> points = List.of(Integer.toString(cells - 1), Integer.toString(10 * cells - 1));
+                twoRuns(
+                        "`" + model + "`, ten times the points",
+                        model,
+                        "wall",
+                        points,
+                        points.stream()
+                                .map(own -> "--threads=1 space.points=" + own)
+                                .toList());
+            }
+            memory("`" + model + "`, 99,999 points", model, "space.points=99999");
+            memory("`" + model + "`, 999,999 points", model, "space.points=999999");
+        }
+        withTanks("brusselator", "space.points=9999", "banded");
+        withTanks("rod", "space.points=199999", "banded");
+        withTanks("rod", "space.points=199999", "modal");
+    }
+
+    private void withTanks(String model, String points, String solverAlone) {
+        String both = WITHOUT + "--threads=1 " + points;
+        try (Warm pdae = new Warm()) {
+            double[] seconds = least(
+                    7,
+                    () -> pdae.run(model, both + " solver=" + solverAlone).number("wall"),
+                    () -> pdae.run(model + "-tanks", both).number("wall"));
+            table.ratio(
+                    "`" + model + "-tanks`",
+                    "the fields alone, " + solverAlone,
+                    seconds[0],
+                    "with five scalars",
+                    seconds[1]);
+        }
+    }
+
     void kernel() {
         try (Warm pdae = new Warm()) {
             double[] seconds = least(
