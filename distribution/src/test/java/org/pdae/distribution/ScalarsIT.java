@@ -233,7 +233,7 @@ class ScalarsIT {
                 "tank",
                 "space.points=19; parameters={L: %s, tau: %s, A: %s, B: %s}"
                         .formatted(unit[0], unit[1], unit[2], unit[3]),
-                "domain.x=[0, L]; time=[0, tau/2]; initial.W=80*B; output={probes: [0]}; "
+                "domain.x=[0, L]; time=[0, tau/2]; initial.W=80*B; output={probes: [0], formats: []}; "
                         + "equations=[2*tau*W_t/B = -L*T_x(x=L)/A, tau*T_t = L^2*T_xx]; boundary={right: [L*T_x/A = 3*(W/B - T/A)], left: [T_x = 0]}");
         assertThat(other.quantity(-1, "W") / unit[3]).isCloseTo(plain.quantity(-1, "W"), withinPercentage(1e-3));
         assertThat(other.probe(-1, "T") / unit[2]).isCloseTo(plain.probe(-1, "T"), withinPercentage(1e-3));

@@ -117,7 +117,7 @@ final class SmallPencil {
      */
     List<String> free(List<String> given, List<String> others) {
         Echelon chosen = new Echelon(pencil.freedom());
-        IntPredicate adds = place -> chosen.add(pencil.onSolutions(Fuzzy.unit(layout.size(), place)));
+        IntPredicate adds = place -> chosen.add(onSolutions(place));
         Predicate<String> isFree =
                 name -> inside(layout.block(name)).filter(adds).toArray().length > 0;
         List<String> free = new ArrayList<>(given.stream().filter(isFree).toList());
@@ -125,10 +125,14 @@ final class SmallPencil {
             Block block = layout.block(name);
             IntStream.range(block.offset(), block.end())
                     .filter(place -> !block.isInterior(block.point(place)) && hasRate(place))
-                    .forEach(adds::test);
+                    .forEach(place -> chosen.add(onSolutions(place)));
         }
         others.stream().filter(isFree).forEachOrdered(free::add);
         return free;
+    }
+
+    private Fuzzy[] onSolutions(int place) {
+        return pencil.onSolutions(Fuzzy.unit(layout.size(), place));
     }
 
     /** Of a singular one, the unknowns that it leaves open. */

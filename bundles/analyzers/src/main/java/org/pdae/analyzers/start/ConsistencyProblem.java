@@ -81,6 +81,10 @@ final class ConsistencyProblem {
                                 .filter(u -> structure.varies() && subject.isDifferentiated(u) && !isGiven(u)))
                 .distinct()
                 .toList();
+        refuseOpen(subject, missing);
+    }
+
+    static void refuseOpen(Subject subject, List<String> missing) {
         if (!missing.isEmpty()) {
             throw subject.settings()
                     .get("initial")

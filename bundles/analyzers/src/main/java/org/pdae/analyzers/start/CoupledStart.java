@@ -55,15 +55,8 @@ public record CoupledStart(
     public Consistency.Completed find(DiscreteSystem system, Consumer<String> warn) {
         Guesses guesses = new Guesses(subject, system, context);
         List<String> missing = guesses.missing().stream().map(Block::name).toList();
-        List<String> open = coupling.free().stream().filter(missing::contains).toList();
-        if (!open.isEmpty()) {
-            throw subject.settings()
-                    .get("initial")
-                    .refuse(
-                            "the initial value of " + String.join(" and ", open)
-                                    + " is missing, and the equations do not fix it",
-                            "Add it, as in initial: {" + open.get(0) + ": 0}.");
-        }
+        ConsistencyProblem.refuseOpen(
+                subject, coupling.free().stream().filter(missing::contains).toList());
         double[] values = again(system);
         double[] given = guesses.given();
         system.model().lumps().motion().ifPresent(motion -> requireInPlace(motion, system, given, values));

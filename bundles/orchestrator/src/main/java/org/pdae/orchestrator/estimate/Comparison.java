@@ -164,7 +164,7 @@ final class Comparison {
 
     /** The errors of the times of the run's firings, as far as each event fires as often in all runs. */
     double[] ofFirings() {
-        Map<Recording, Map<Integer, List<Double>>> times = new IdentityHashMap<>();
+        IdentityHashMap<Recording, Map<Integer, List<Double>>> times = new IdentityHashMap<>();
         Stream.of(run, near, far.orElse(near), steps.same(), steps.better())
                 .forEach(each -> times.put(each, Firing.byEvent(each.firings())));
         Map<Integer, Integer> counts = new HashMap<>();

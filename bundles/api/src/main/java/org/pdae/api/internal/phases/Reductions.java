@@ -213,7 +213,7 @@ public final class Reductions {
                 .findFirst()
                 .orElseThrow(() -> origin.refuse(
                         word + " takes a function, and may then have a coordinate of space, and then two limits",
-                        ("Write it as in @(u), @(u, #) or @(u, #, 0, #). For an integral over time add a scalar Q, with Q_t = ...")
+                        "Write it as in @(u), @(u, #) or @(u, #, 0, #). For an integral over time add a scalar Q, with Q_t = ..."
                                 .replace("@", word)
                                 .replace('#', words.letters().charAt(0))));
         Expr from = arguments.size() == 2 ? Scalar.asJets(axis.from()) : arguments.get(2);
