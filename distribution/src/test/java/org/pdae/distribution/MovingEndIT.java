@@ -63,6 +63,13 @@ class MovingEndIT {
     }
 
     @Test
+    void aFrontMayStartFromNextToNothing() {
+        Outcome outcome = run("stefan", "time=[0, 1]; initial={u: 0, s: 1e-6}; space.points=19");
+        assertEndsAt(outcome, "s", 2 * 0.6200626333135955, 1e-4);
+        assertThat(outcome.text("warnings")).doesNotContain("does not fit");
+    }
+
+    @Test
     void endsThatMeetEndTheRun() {
         run(LINE, "time=[0, 2]; space.points=9; equations=[u_t = u_xx, s_t = -1]; boundary.all=[u = 1]")
                 .failed("at t = 1 the ends of the domain have met");

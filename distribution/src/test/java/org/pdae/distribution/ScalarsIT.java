@@ -123,6 +123,8 @@ class ScalarsIT {
             scalars=[q]; time=[0, -1]; equations=[-u_t = u_xx + 2*x*q, mean(u) = sin(-t)] | 0.54030231 | 1e-4
             # The pressure gradient of a given flow through a channel.
             scalars=[q]; equations=[u_t = q + u_xx, integral(u) = 1]; initial.u=6*x*(1 - x); boundary.all=[u = 0] | 12 | 2e-3
+            # A wall lets in whatever keeps the amount on its course.
+            scalars=[q]; equations=[u_t = u_xx, integral(u) = exp(-t)*sin(1)]; initial.u=cos(x); boundary.right=[u_x = q] | -0.30955988 | 1e-5
             # The infected, by the age of their infection, add up to those of the SIR equations.
             scalars=[q]; domain.x=[0, 40]; time=[0, 20]; space.points=399; equations=[q_t = -0.6*q*integral(u), u_t + u_x = -0.3*u]; initial={q: 0.99, u: 0.006*exp(-0.6*x)}; boundary={left: [u = 0.6*q*integral(u)]} | 0.316137 | 2e-3
             # A source rides on a scalar.
@@ -177,6 +179,26 @@ class ScalarsIT {
                 "scalars=[x, y, F]; equations=[x_tt = -F*x, y_tt = -F*y, x^2 + y^2 = 1]; initial={x: 1, y: 0, x_t: 0, y_t: 1}");
         assertEndsAt(outcome, "F", 1, 1e-3);
         assertThat(outcome.text("warnings")).isEqualTo("[]");
+    }
+
+    @Test
+    void norIsAnEigenvalue() {
+        Outcome outcome = run(
+                ROD,
+                "scalars=[E]; equations=[0 = u_xx + E*u, integral(u^2) = 1]; initial={u: sqrt(2)*sin(pi*x), E: pi^2}; boundary.all=[u = 0]");
+        assertEndsAt(outcome, "E", Math.PI * Math.PI, 1e-3);
+        assertThat(outcome.text("warnings")).isEqualTo("[]");
+    }
+
+    @Test
+    void aPlateDrawsOnItsTankAsABarDoes() {
+        Outcome plate = run(
+                "tank",
+                "domain.y=[0, 2]; space.points=[19, 3]; solver=krylov; estimate=false; output={formats: []}; "
+                        + "equations=[T_t = T_xx + T_yy, 2*M*W_t = integral(T_x(x=0))]; boundary.all=[T_y = 0]");
+        assertThat(plate.quantity(-1, "W"))
+                .isCloseTo(run("tank", "space.points=19").quantity(-1, "W"), within(1e-5));
+        assertThat(plate.text("warnings")).doesNotContain("does not fit");
     }
 
     @Test

@@ -151,7 +151,7 @@ final class BoundaryReader {
                     ? condition.refuse("this condition holds no unknown", "")
                     : condition.refuse(
                             "this condition holds no field on its own side",
-                            "An equation of scalars, integrals and values at other places belongs under equations.");
+                            "An equation of scalars, integrals and values at other places belongs under equations. If it stands for a condition, give the side a new scalar as its flux, as in u_x = q.");
         }
         Optional<Jet> along = jets.stream()
                 .filter(jet -> jet.spaceOrder() > 0)

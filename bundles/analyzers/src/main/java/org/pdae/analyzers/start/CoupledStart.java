@@ -106,7 +106,9 @@ public record CoupledStart(
         // Above index 1 a value is a difference quotient, and one that is given as 0 has no size to tell its rounding
         // by.
         boolean unsized = coupling.index().ofUnknowns()[block.number()] > 1 && block.largest(given) == 0;
-        double largest = unsized ? 0 : block.largestInside(change);
+        // What spreads from a wall that misses its condition has a warning of its own.
+        boolean ofWall = free && block.largest(change) > block.largestInside(change);
+        double largest = unsized || ofWall ? 0 : block.largestInside(change);
         if (largest > allowed) {
             warn.accept("the initial value of " + block.name()
                     + " does not fit the equations, and was changed by up to " + Numbers.show(largest, 3)

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.pdae.api.ComputationException;
 import org.pdae.api.internal.gauge.GaugedDae;
 import org.pdae.api.internal.layout.Block;
+import org.pdae.api.internal.layout.Layout;
 import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.internal.phases.Index;
 import org.pdae.api.time.ImplicitStage;
@@ -21,6 +22,9 @@ public final class Projection {
 
     /** A value has jumped if it has changed by so many times what the next step does. Otherwise it has only gone its way. */
     private static final double JUMP = 10;
+
+    /** An iterative solver spreads this share of an unknown's largest change over all its values. */
+    private static final double NOISE = 1e-6;
 
     /** A singular mass matrix can swamp the rest of the equations in a step that short. Then it is made so many times longer. */
     private static final double RELENTING = 1e3;
@@ -90,11 +94,17 @@ public final class Projection {
             reached = next;
             next = dae.decode(t + k * tau, state);
         }
+        double[] drifts = next.clone();
+        Vectors.add(-1, reached, drifts);
+        Layout layout = dae.system().layout();
+        double[] noise = layout.spread(layout.byBlock(block -> NOISE * block.largest(drifts)));
         double[] values = new double[given.length];
         for (int k = 0; k < values.length; k++) {
-            double drift = next[k] - reached[k];
+            double drift = drifts[k];
             double found = reached[k] - (level == 1 ? 0 : level * drift);
-            values[k] = Math.abs(found - given[k]) <= (level == 1 ? JUMP : 1) * Math.abs(drift) ? given[k] : found;
+            values[k] = Math.abs(found - given[k]) <= (level == 1 ? JUMP : 1) * Math.abs(drift) + noise[k]
+                    ? given[k]
+                    : found;
         }
         return values;
     }

@@ -115,7 +115,7 @@ final class Comparison {
     /** Whether an unknown varies about as much on a coarser grid, and a scalar with other steps, so that its variation is not itself error. */
     boolean varies(int unknown) {
         if (run.block(unknown).isScalar()
-                && steps.same().range(kept, unknown) > ALIKE * steps.better().range(kept, unknown)) {
+                && steps.same().variation(unknown) > ALIKE * steps.better().spread(unknown)) {
             return false;
         }
         return far.orElse(near).variation(unknown) < ALIKE * (far.isPresent() ? near : run).variation(unknown);

@@ -245,7 +245,11 @@ final class Recording implements Watcher {
                         LEAST_NOISE,
                         NOISE_IN_TOLERANCES
                                 * plan.steps().relative()[blocks.get(unknown).number()]));
-        return Math.max(ranges[unknown][1] - ranges[unknown][0], noise * peak(unknown));
+        return Math.max(spread(unknown), noise * peak(unknown));
+    }
+
+    double spread(int unknown) {
+        return ranges[unknown][1] - ranges[unknown][0];
     }
 
     /** The largest difference from a run on this grid or a finer one, in some unknowns, as a share of the unknown's variation there. */
