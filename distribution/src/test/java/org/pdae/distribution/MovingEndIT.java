@@ -85,6 +85,12 @@ class MovingEndIT {
     }
 
     @Test
+    void aMixedDerivativeOfThirdOrderIsRefused() {
+        run(LINE, "equations=[u_t = u_xx + u_xxt, s_t = 1]; boundary.all=[u = 1]")
+                .refused("u_xxt cannot stand in a domain whose end moves");
+    }
+
+    @Test
     void filesHaveTheTruePlaces(@TempDir Path out) throws Exception {
         run("stefan", "space.points=9; output={times: [0.25, 1], formats: [csv, netcdf, vtk]}; --out " + out)
                 .done();

@@ -40,6 +40,7 @@ final class MovingEnd {
             throw settings.get("domain").refuse("the end of a periodic direction cannot move", "");
         }
         Model model = typed.folded();
+        model.equations().forEach(equation -> refuseMixed(equation, model.wording()));
         MovingEnd pass = new MovingEnd(model, model.lumps().motion().orElseThrow(), settings);
         Model mapped = model.map(box -> box.domain().isEmpty() ? pass.scalars(box) : pass.fields(box));
         Map<String, Expr> helpers = new LinkedHashMap<>(model.wording().helpers());
@@ -49,6 +50,20 @@ final class MovingEnd {
                 Map.of(),
                 new Wording(model.wording().letters(), model.wording().backward(), helpers),
                 model.lumps());
+    }
+
+    /** Each rate brings a derivative in space with it, and the higher ones have had their helpers. */
+    private static void refuseMixed(Equation equation, Wording wording) {
+        Reduction.parts(equation.residual())
+                .flatMap(part -> part.expanded().jets().stream())
+                .filter(jet -> jet.t() > 0 && jet.t() + jet.x() > 2)
+                .findFirst()
+                .ifPresent(jet -> {
+                    throw equation.origin()
+                            .refuse(
+                                    wording.name(jet) + " cannot stand in a domain whose end moves",
+                                    "Give its derivative in space an unknown of its own.");
+                });
     }
 
     private Problem scalars(Problem box) {
