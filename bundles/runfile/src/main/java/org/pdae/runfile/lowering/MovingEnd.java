@@ -59,10 +59,7 @@ final class MovingEnd {
                 .filter(jet -> jet.t() > 0 && jet.t() + jet.x() > 2)
                 .findFirst()
                 .ifPresent(jet -> {
-                    throw equation.origin()
-                            .refuse(
-                                    wording.name(jet) + " cannot stand in a domain whose end moves",
-                                    "Give its derivative in space an unknown of its own.");
+                    throw equation.origin().refuse(wording.name(jet) + " cannot stand in a domain whose end moves", "");
                 });
     }
 
