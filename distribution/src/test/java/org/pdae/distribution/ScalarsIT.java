@@ -127,6 +127,8 @@ class ScalarsIT {
             scalars=[q]; equations=[u_t = u_xx, integral(u) = exp(-t)*sin(1)]; initial.u=cos(x); boundary.right=[u_x = q] | -0.30955988 | 1e-5
             # The infected, by the age of their infection, add up to those of the SIR equations.
             scalars=[q]; domain.x=[0, 40]; time=[0, 20]; space.points=399; equations=[q_t = -0.6*q*integral(u), u_t + u_x = -0.3*u]; initial={q: 0.99, u: 0.006*exp(-0.6*x)}; boundary={left: [u = 0.6*q*integral(u)]} | 0.316137 | 2e-3
+            # A pulse in a scalar's equation is not stepped over.
+            scalars=[q]; equations=[u_t = u_xx + q, q_t = exp(-((t - 0.43)/1e-5)^2)/1e-5]; initial.q=0 | 1.77245385 | 1e-5
             # A source rides on a scalar.
             scalars=[X]; time=[0, 0.5]; equations=[u_t = u_xx + delta(x - X), X_t = 1]; initial.X=0.2; output.quantities.q=integral(u) | 0.5 | 1e-6
             # What is stored in a field and in a growing tank stays.
@@ -136,6 +138,18 @@ class ScalarsIT {
             """)
     void coupledModelsEndAtTheirKnownValues(String changes, double exact, double allowed) {
         assertEndsAt(run(ROD, changes), "q", exact, allowed);
+    }
+
+    /** The solution is x + t. */
+    @Test
+    void aPlaceMayItselfBeAnIntegral() {
+        Outcome outcome = run(
+                ROD,
+                "equations=[u_t = u_xx + 1]; initial.u=x; boundary.all=[u_x = 1]; output.times=[0, 0.5, 1]; "
+                        + "output.quantities.q=u(x=mean(u)/2); events=[{when: u(x=mean(u)/2) > 1.3}]");
+        assertThat(outcome.quantity(0, "q")).isCloseTo(0.25, within(1e-9));
+        assertThat(outcome.quantity(2, "q")).isCloseTo(1.75, within(1e-9));
+        assertThat(outcome.number("events.0.t")).isCloseTo(0.7, within(1e-9));
     }
 
     @Test

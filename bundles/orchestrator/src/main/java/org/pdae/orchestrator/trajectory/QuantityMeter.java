@@ -43,7 +43,7 @@ public final class QuantityMeter {
 
     /** One reduction. As a function it takes time, lest it be folded, and then the coordinates that it keeps. */
     private final class Reading implements CustomFunction {
-        private final Reduction reduction;
+        private final List<Reduction.Span> limits;
         private final Expr integrand;
         private final Profile profile;
         private final int[] kept;
@@ -52,7 +52,9 @@ public final class QuantityMeter {
         private final double[] place = new double[grid.dimensions()];
 
         Reading(Reduction reduction) {
-            this.reduction = reduction;
+            limits = reduction.spans().stream()
+                    .map(span -> span.map(QuantityMeter.this::withReadings))
+                    .toList();
             integrand = withReadings(reduction.integrand());
             List<Jet> jets = integrand.jets();
             profile = jets.size() == 1
@@ -78,8 +80,8 @@ public final class QuantityMeter {
         void take() {
             double[] nodal = profile.at(time, state);
             double[] used = Vectors.isFinite(nodal) ? state : withoutUndershoots(state);
-            List<Reduction.Span> spans = reduction.spans().stream()
-                    .map(span -> span.map(end -> Expr.of(evaluate(withReadings(end)))))
+            List<Reduction.Span> spans = limits.stream()
+                    .map(span -> span.map(end -> Expr.of(evaluate(end))))
                     .toList();
             for (Reduction.Span span : spans) {
                 place[span.axis()] = span.kind() == Reduction.Kind.AT
@@ -133,7 +135,7 @@ public final class QuantityMeter {
         time = t;
         state = all;
         interpolator = Interpolation::linear;
-        List.copyOf(readings.values()).forEach(Reading::take);
+        readings.values().forEach(Reading::take);
     }
 
     public double[] values(Interpolator between) {
