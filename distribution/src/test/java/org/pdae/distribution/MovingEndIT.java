@@ -52,6 +52,7 @@ class MovingEndIT {
     @ValueSource(
             strings = {
                 "scalars=null; domain.x=[0, 1 + 0.3*t]; equations=[u_tt = u_xx]; initial={u: sin(x), u_t: -cos(x)}; boundary.all=[u = sin(x - t)]; exact.u=sin(x - t)",
+                "domain.x=[-s, s]; equations=[u_tt = u_xx, s_t = 0.3]; initial={u: sin(x), u_t: -cos(x), s: 1, s_t: 0.3}; boundary.all=[u = sin(x - t)]; exact.u=sin(x - t)",
                 "domain.x=[-s, s^2]; equations=[u_t = u_xx, s_t = -0.5]; initial.u=cos(x); boundary.all=[u_x = -exp(-t)*sin(x)]; exact.u=exp(-t)*cos(x)",
                 "domain={r: [0, s]}; equations=[u_t = u_rr + 2*u_r/r, s_t = 1]; initial.u=r^4; boundary.right=[u = r^4 + 20*t*r^2 + 60*t^2]; exact.u=r^4 + 20*t*r^2 + 60*t^2"
             })

@@ -15,7 +15,6 @@ import org.pdae.api.internal.cells.Deltas;
 import org.pdae.api.internal.model.Lumps;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.model.Motion;
-import org.pdae.api.internal.model.Scalar;
 import org.pdae.api.internal.phases.Refusals;
 import org.pdae.api.model.Condition;
 import org.pdae.api.model.Equation;
@@ -121,8 +120,7 @@ final class ProblemReader {
             }
         });
         motion.stream()
-                .flatMap(own -> Scalar.in(own.low().plus(own.high())).stream())
-                .map(Scalar::name)
+                .flatMap(Motion::scalars)
                 .filter(name -> scalars.contains(name) && !values.containsKey(name))
                 .findFirst()
                 .ifPresent(name -> {
@@ -147,8 +145,7 @@ final class ProblemReader {
                 .toList();
         List<String> reduced = equations.isEmpty() ? unknowns : FirstOrder.reduced(unknowns, residuals);
         Stream<String> ends = ground.motion.filter(any -> !Collections.disjoint(reduced, words.unknowns())).stream()
-                .flatMap(own -> Scalar.in(own.low().plus(own.high())).stream())
-                .map(Scalar::name);
+                .flatMap(Motion::scalars);
         return Stream.concat(
                         unknowns.stream(), Stream.concat(reduced.stream(), ends).map(FirstOrder::rateOf))
                 .distinct()

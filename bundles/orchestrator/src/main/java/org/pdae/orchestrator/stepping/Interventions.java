@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.pdae.api.ComputationException;
 import org.pdae.api.internal.model.Motion;
 import org.pdae.api.internal.model.Scalar;
@@ -97,13 +96,8 @@ record Interventions(Trajectory run, Index index) {
             return false;
         }
         // An end that is set must not move at all, and one that follows may take what its half cell holds.
-        boolean setsEnd = run.model()
-                .lumps()
-                .motion()
-                .filter(motion -> Stream.of(motion.low(), motion.high())
-                        .flatMap(end -> Scalar.in(end).stream())
-                        .anyMatch(scalar -> set.contains(scalar.name())))
-                .isPresent();
+        boolean setsEnd =
+                run.model().lumps().motion().stream().flatMap(Motion::scalars).anyMatch(set::contains);
         Runnable endsStay = run.endsStay(run.time(), setsEnd ? ROUNDING : Motion.JUMP);
         // A stored amount outlasts a change of a parameter, and follows one of the unknown that holds it.
         set.removeAll(run.model().lumps().held());

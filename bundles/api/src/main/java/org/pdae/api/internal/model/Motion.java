@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pdae.api.model.Extent;
 import org.pdae.api.space.Axis;
 import org.pdae.api.space.Grid;
@@ -36,6 +37,11 @@ public record Motion(Expr low, Expr high) {
     /** Returns it with its ends rewritten. */
     public Motion map(UnaryOperator<Expr> rewrite) {
         return new Motion(rewrite.apply(low), rewrite.apply(high));
+    }
+
+    /** Returns the names of the scalars that its ends hold. */
+    public Stream<String> scalars() {
+        return Stream.of(low, high).flatMap(end -> Scalar.in(end).stream()).map(Scalar::name);
     }
 
     private Expr length() {
