@@ -81,18 +81,7 @@ final class ConsistencyProblem {
                                 .filter(u -> structure.varies() && subject.isDifferentiated(u) && !isGiven(u)))
                 .distinct()
                 .toList();
-        refuseOpen(subject, missing);
-    }
-
-    static void refuseOpen(Subject subject, List<String> missing) {
-        if (!missing.isEmpty()) {
-            throw subject.settings()
-                    .get("initial")
-                    .refuse(
-                            "the initial value of " + String.join(" and ", missing)
-                                    + " is missing, and the equations do not fix it",
-                            "Add it, as in initial: {" + missing.get(0) + ": 0}.");
-        }
+        Misfits.refuseOpen(subject, missing);
     }
 
     /** Whether an unknown's given value is part of what is kept. */

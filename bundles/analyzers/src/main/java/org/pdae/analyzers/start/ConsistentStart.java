@@ -9,7 +9,6 @@ import org.pdae.analyzers.frozen.Subject;
 import org.pdae.analyzers.index.Structure;
 import org.pdae.api.ComputationException;
 import org.pdae.api.InputException;
-import org.pdae.api.Numbers;
 import org.pdae.api.internal.discrete.AdaptiveSystem;
 import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.layout.Block;
@@ -68,14 +67,12 @@ public final class ConsistentStart {
                 moved.keySet().removeIf(unknown -> !constraints.mayChange(unknown));
             }
             moved.keySet().removeAll(derived);
-            moved.forEach((unknown, change) -> context.warn(
-                    "the initial value of " + unknown + " does not fit the equations, and was changed by up to "
-                            + Numbers.show(change, 3)
-                            + (isShared
-                                    ? "; what they conserve was kept"
-                                    : constraints.needs(unknown)
-                                            ? "; what is differentiated in time was kept"
-                                            : ". Leave it out to have it derived")));
+            moved.forEach((unknown, change) -> context.warn(Misfits.changed(unknown, change)
+                    + (isShared
+                            ? Misfits.CONSERVED
+                            : constraints.needs(unknown)
+                                    ? "; what is differentiated in time was kept"
+                                    : Misfits.DERIVABLE)));
         }
         Consistency.Completed done = new Consistency.Completed(values, derived, List.copyOf(moved.keySet()));
         adopt(solved, values, done, subject, system);

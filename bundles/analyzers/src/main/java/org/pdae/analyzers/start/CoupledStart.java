@@ -55,7 +55,7 @@ public record CoupledStart(
     public Consistency.Completed find(DiscreteSystem system, Consumer<String> warn) {
         Guesses guesses = new Guesses(subject, system, context);
         List<String> missing = guesses.missing().stream().map(Block::name).toList();
-        ConsistencyProblem.refuseOpen(
+        Misfits.refuseOpen(
                 subject, coupling.free().stream().filter(missing::contains).toList());
         double[] values = again(system);
         double[] given = guesses.given();
@@ -110,9 +110,7 @@ public record CoupledStart(
         boolean ofWall = free && block.largest(change) > block.largestInside(change);
         double largest = unsized || ofWall ? 0 : block.largestInside(change);
         if (largest > allowed) {
-            warn.accept("the initial value of " + block.name()
-                    + " does not fit the equations, and was changed by up to " + Numbers.show(largest, 3)
-                    + (free ? "; what they conserve was kept" : ". Leave it out to have it derived"));
+            warn.accept(Misfits.changed(block.name(), largest) + (free ? Misfits.CONSERVED : Misfits.DERIVABLE));
         }
         return largest > allowed;
     }
@@ -137,12 +135,7 @@ public record CoupledStart(
                 reason = reason.isEmpty() ? String.valueOf(failure.getMessage()) : reason;
             }
         }
-        throw subject.settings()
-                .get("initial")
-                .refuse(
-                        "at " + subject.wording().when(system.model().start())
-                                + " no consistent initial values were found: " + reason,
-                        "Check that the data are finite then, and give values near a solution for every unknown.");
+        throw Misfits.noneFound(subject, reason, Optional.empty());
     }
 
     /** The missing fields as they follow from the given ones while the scalars are held. */

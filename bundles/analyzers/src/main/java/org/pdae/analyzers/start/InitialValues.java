@@ -64,18 +64,13 @@ record InitialValues(Structure structure, Problem stationary, Grid grid, Starter
                                 "the equations have no single solution with these conditions: " + failure.getMessage(),
                                 "Check that the data are finite, and that the conditions leave nothing free, as the rotation of a beam about one pin.");
             }
-            throw subject()
-                    .settings()
-                    .get("initial")
-                    .refuse(
-                            "at " + subject().wording().when(problem().start())
-                                    + " no consistent initial values were found: " + failure.getMessage(),
-                            uniform()
-                                    .map(
-                                            name -> name
-                                                    + " is the same at all places. List it under scalars, and write its law among the equations.")
-                                    .orElse(
-                                            "Check that the data are finite then, and give values near a solution for every unknown."));
+            throw Misfits.noneFound(
+                    subject(),
+                    String.valueOf(failure.getMessage()),
+                    uniform()
+                            .map(
+                                    name -> name
+                                            + " is the same at all places. List it under scalars, and write its law among the equations."));
         }
     }
 

@@ -12,7 +12,6 @@ import org.pdae.api.model.Problem;
 import org.pdae.api.result.Frame;
 import org.pdae.api.result.Observer;
 import org.pdae.api.result.Report;
-import org.pdae.expression.Expr;
 
 /** Watches a run, and takes its {@link Measurement}. The fields come in frames, and the scalars with the run's report. */
 final class Measurer implements Observer {
@@ -81,16 +80,11 @@ final class Measurer implements Observer {
             }
             double[] own = Arrays.copyOf(output.errors, errors.length);
             for (int k = 0; k < now.length && hasExact; k++) {
-                own[problem.declared() + k] = Math.abs(now[k] - exact(scalars.get(k), output.time));
+                own[problem.declared() + k] = Math.abs(
+                        now[k] - model.exact(scalars.get(k), output.time).orElseThrow());
             }
             Measurement.keepLarger(own, errors);
         }
         return new Measurement(errors, values, warnings);
-    }
-
-    private double exact(String scalar, double t) {
-        Expr solution =
-                Objects.requireNonNull(model.scalars().orElseThrow().exact().get(scalar));
-        return model.folded(solution).evaluate(time -> model.wording().time(t));
     }
 }

@@ -72,9 +72,7 @@ record Formulas(Model model, String what) {
         return e.symbols().stream()
                 .flatMap(symbol -> symbol instanceof Reduction own
                         ? IntStream.range(0, model.fields().domain().size())
-                                .filter(a -> own.along(a)
-                                        .filter(span -> span.kind() != Reduction.Kind.RUNNING)
-                                        .isEmpty())
+                                .filter(own::keeps)
                                 .<Symbol>mapToObj(Coordinate::ofAxis)
                         : Stream.of(symbol).filter(own -> own instanceof Jet || Balances.isPlace(own)))
                 .map(model.wording()::name)

@@ -14,9 +14,7 @@ import org.pdae.api.internal.accuracy.ScalarErrors;
 import org.pdae.api.internal.cells.Interpolation;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.model.Wording;
-import org.pdae.api.model.Problem;
 import org.pdae.api.result.Report;
-import org.pdae.expression.Expr;
 import org.pdae.orchestrator.plan.Quantity;
 import org.pdae.orchestrator.trajectory.QuantityMeter;
 import org.pdae.orchestrator.trajectory.Snapshot;
@@ -66,16 +64,11 @@ final class QuantityLog {
     /** The difference of each scalar from its exact solution at the last output, where the frames do not hold the scalars. */
     ScalarErrors last() {
         Map<String, Double> errors = new LinkedHashMap<>();
-        Map<String, Expr> exact =
-                model.boxes().stream().skip(1).findFirst().map(Problem::exact).orElse(Map.of());
-        for (int k = 0, last = times.size() - 1; k < model.declaredScalars().size() && last >= 0; k++) {
-            double t = words.time(times.get(last));
-            Expr own = exact.get(quantities.get(k).name());
-            if (own != null) {
-                errors.put(
-                        quantities.get(k).name(),
-                        Math.abs(values.get(last)[k] - model.folded(own).evaluate(time -> t)));
-            }
+        int last = times.size() - 1;
+        for (int k = 0; k < model.declaredScalars().size() && last >= 0 && model.isCoupled(); k++) {
+            String name = quantities.get(k).name();
+            double value = values.get(last)[k];
+            model.exact(name, times.get(last)).ifPresent(exact -> errors.put(name, Math.abs(value - exact)));
         }
         return new ScalarErrors(errors);
     }

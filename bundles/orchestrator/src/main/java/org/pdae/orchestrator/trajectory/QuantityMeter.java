@@ -62,10 +62,7 @@ public final class QuantityMeter {
                     ? (t, u) -> system.layout().block(jets.get(0).unknown()).in(u)
                     : reduction.integrates() ? system.density(0, integrand) : system.profile(0, integrand);
             kept = IntStream.range(0, grid.dimensions())
-                    .filter(a -> reduction
-                            .along(a)
-                            .filter(span -> span.kind() != Reduction.Kind.RUNNING)
-                            .isEmpty())
+                    .filter(reduction::keeps)
                     .toArray();
         }
 

@@ -59,28 +59,10 @@ final class Strip {
     void subtractProduct(double[][] vector, double[][] out, int place) {
         for (int own = 0; own < parts.length; own++) {
             for (int other = 0; other < vector.length; other++) {
-                out[own ^ other][place] -= (own + other == 2 ? -1 : 1) * dot(parts[own], vector[other]);
+                out[own ^ other][place] -= (own + other == 2 ? -1 : 1)
+                        * Vectors.dot(parts[own], from - offset, to - offset, vector[other], offset);
             }
         }
-    }
-
-    /** In four chains, so that no sum waits for the last. */
-    private double dot(double[] entries, double[] vector) {
-        double a = 0;
-        double b = 0;
-        double c = 0;
-        double d = 0;
-        int k = from;
-        for (; k < to - 3; k += 4) {
-            a += entries[k - offset] * vector[k];
-            b += entries[k - offset + 1] * vector[k + 1];
-            c += entries[k - offset + 2] * vector[k + 2];
-            d += entries[k - offset + 3] * vector[k + 3];
-        }
-        for (; k < to; k++) {
-            a += entries[k - offset] * vector[k];
-        }
-        return (a + b) + (c + d);
     }
 
     /** Subtracts it, times the number at one place of a vector, from a stretch of another vector. */

@@ -12,8 +12,6 @@ import org.pdae.expression.CustomFunction;
  * @param derivative by the place; -1 for the integral from the low end
  */
 public record Hat(Axis axis, int derivative) implements CustomFunction {
-    /** A place within this share of the domain from an end lies on that end. */
-    private static final double AT_END = 1e-9;
 
     /** One within this share of a cell from a node is that node, lest rounding draw in its neighbour. */
     private static final double AT_NODE = 1e-10;
@@ -32,7 +30,7 @@ public record Hat(Axis axis, int derivative) implements CustomFunction {
     /** Outside the domain there is no value, and an integral has nothing more to gain. */
     static double value(Axis axis, int node, double place, int derivative) {
         Extent extent = axis.extent();
-        if (derivative >= 0 && !(Math.max(extent.low() - place, place - extent.high()) <= AT_END * extent.length())) {
+        if (derivative >= 0 && !Interpolation.isInside(extent, place)) {
             return Double.NaN;
         }
         double inside = Math.max(extent.low(), Math.min(extent.high(), place));

@@ -19,12 +19,15 @@ public final class Interpolation {
     /** Returns whether a point lies in the domain of a grid. One that moves may leave a point behind. */
     public static boolean isInside(Grid grid, double[] point) {
         for (int a = 0; a < point.length; a++) {
-            Extent extent = grid.axis(a).extent();
-            if (!(Math.max(extent.low() - point[a], point[a] - extent.high()) <= AT_END * extent.length())) {
+            if (!isInside(grid.axis(a).extent(), point[a])) {
                 return false;
             }
         }
         return true;
+    }
+
+    static boolean isInside(Extent extent, double place) {
+        return Math.max(extent.low() - place, place - extent.high()) <= AT_END * extent.length();
     }
 
     /** Returns the value at a point, linear between nodes. The point's coordinates start at a place of its array. */

@@ -103,6 +103,13 @@ public record Model(List<Problem> boxes, Map<Parameter, Double> parameters, Word
         return scalars().map(Problem::declaredUnknowns).orElse(List.of());
     }
 
+    /** Returns the exact solution of a scalar at one of the user's times, if it has one. */
+    public Optional<Double> exact(String scalar, double t) {
+        return scalars()
+                .map(box -> box.exact().get(scalar))
+                .map(own -> folded(own).evaluate(time -> wording.time(t)));
+    }
+
     /** Returns whether its fields are tied to scalars, or to themselves at other places. */
     public boolean isCoupled() {
         return boxes.size() > 1

@@ -84,6 +84,11 @@ public record Reduction(Expr integrand, List<Span> spans) implements Symbol, Own
         return spans.stream().filter(span -> span.axis == axis).findFirst();
     }
 
+    /** Returns whether its value still varies along an axis. */
+    public boolean keeps(int axis) {
+        return along(axis).filter(span -> span.kind != Kind.RUNNING).isEmpty();
+    }
+
     /** Returns whether it integrates along any axis. */
     public boolean integrates() {
         return spans.stream().anyMatch(span -> span.kind == Kind.OVER || span.kind == Kind.RUNNING);

@@ -119,14 +119,19 @@ public final class Vectors {
 
     /** The same with the stretch of y that starts at an offset. */
     public static double dot(double[] x, double[] y, int offset) {
+        return dot(x, 0, x.length, y, offset);
+    }
+
+    /** The same for the part of x from one index to before another. */
+    public static double dot(double[] x, int from, int to, double[] y, int offset) {
         double a = 0;
         double b = 0;
-        int k = 0;
-        for (; k < x.length - 3; k += 4) {
+        int k = from;
+        for (; k < to - 3; k += 4) {
             a += x[k] * y[offset + k] + x[k + 1] * y[offset + k + 1];
             b += x[k + 2] * y[offset + k + 2] + x[k + 3] * y[offset + k + 3];
         }
-        for (; k < x.length; k++) {
+        for (; k < to; k++) {
             a += x[k] * y[offset + k];
         }
         return a + b;

@@ -329,9 +329,7 @@ public final class Reductions {
 
     private String name(Reduction reduction, Origin origin) {
         SortedSet<Integer> kept = axesOf(reduction.integrand());
-        reduction.spans().stream()
-                .filter(span -> span.kind() != Kind.RUNNING)
-                .forEach(span -> kept.remove(span.axis()));
+        kept.removeIf(a -> !reduction.keeps(a));
         // A number is taken anywhere along the axes that it never depended on.
         Reduction whole = !kept.isEmpty()
                 ? reduction
