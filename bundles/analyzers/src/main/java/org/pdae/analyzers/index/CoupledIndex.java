@@ -75,7 +75,7 @@ public final class CoupledIndex {
         }
         DiscreteSystem system = assembled(first);
         SmallPencil small = regular(system, levels);
-        SmallPencil typed = typed(small);
+
         List<SmallPencil> all = withEvents(system, small);
         int[] indices = new int[model.unknowns().size()];
         all.forEach(own -> own.raise(indices));
@@ -98,12 +98,12 @@ public final class CoupledIndex {
         Map<Boolean, List<String>> byGiven = Stream.concat(model.lumps().held().stream(), own.stream())
                 .sorted(Comparator.comparing(name -> !isDifferentiated(model, name)))
                 .collect(Collectors.partitioningBy(name -> isGiven(name) && isDifferentiated(model, name)));
-        List<String> free =
-                typed
-                        .free(Objects.requireNonNull(byGiven.get(true)), Objects.requireNonNull(byGiven.get(false)))
-                        .stream()
-                        .filter(own::contains)
-                        .toList();
+        List<String> free = small
+                .asTyped()
+                .free(Objects.requireNonNull(byGiven.get(true)), Objects.requireNonNull(byGiven.get(false)))
+                .stream()
+                .filter(own::contains)
+                .toList();
         return new Coupling(
                 new Index(index, highest == 1 && free.size() == own.size() ? 0 : highest, indices, false),
                 own.stream().filter(name -> !isDifferentiated(model, name)).toList(),
@@ -123,12 +123,6 @@ public final class CoupledIndex {
                 .toList();
     }
 
-    private static SmallPencil typed(SmallPencil small) {
-        return Optional.of(small.asTyped())
-                .filter(own -> own.pencil.isRegular())
-                .orElse(small);
-    }
-
     private List<SmallPencil> withEvents(DiscreteSystem system, SmallPencil atStart) {
         return Stream.concat(
                         Stream.of(atStart),
@@ -139,7 +133,7 @@ public final class CoupledIndex {
     /** The index of the user's unknowns. */
     private int highest(List<SmallPencil> pencils) {
         return pencils.stream()
-                .map(small -> typed(small).indices())
+                .map(small -> small.asTyped().indices())
                 .flatMapToInt(indices -> shown().stream()
                         .mapToInt(name -> indices[model.unknowns().indexOf(name)]))
                 .max()

@@ -18,6 +18,7 @@ import org.pdae.api.internal.layout.BlockJacobian;
 import org.pdae.api.internal.layout.Layout;
 import org.pdae.api.internal.model.Derivatives;
 import org.pdae.api.internal.model.Reduction;
+import org.pdae.api.internal.numerics.Lazy;
 import org.pdae.api.internal.numerics.Vectors;
 
 /** The matrices M and K of a whole model on a small grid, at one state. Unlike the pencils of modes, they hold every coupling. */
@@ -29,6 +30,8 @@ final class SmallPencil {
     private final Layout layout;
     private final List<Fuzzy[]> rows;
     final Pencil pencil;
+    private final Lazy<SmallPencil> typed = new Lazy<>(this::withoutWallRates);
+    private final Lazy<int[]> indices = new Lazy<>(this::byBlock);
 
     private SmallPencil(DiscreteSystem system, List<Fuzzy[]> rows) {
         this.system = system;
@@ -67,10 +70,14 @@ final class SmallPencil {
 
     /**
      * The same for the equations as they were typed. The flux through a wall holds the rate of its half cell, which vanishes with the
-     * spacing, and raises no index of the problem itself.
+     * spacing, and raises no index of the problem itself. Where that leaves them singular, it is this one.
      */
     SmallPencil asTyped() {
-        List<Fuzzy[]> typed = new ArrayList<>(rows);
+        return typed.get();
+    }
+
+    private SmallPencil withoutWallRates() {
+        List<Fuzzy[]> steadied = new ArrayList<>(rows);
         boolean changed = false;
         for (Block block : layout.blocks()) {
             List<Reduction> own =
@@ -81,11 +88,12 @@ final class SmallPencil {
                     changed |= hasRate(row);
                     Fuzzy[] steady = rows.get(row).clone();
                     Arrays.fill(steady, 0, layout.size(), Fuzzy.ZERO);
-                    typed.set(row, steady);
+                    steadied.set(row, steady);
                 }
             }
         }
-        return changed ? new SmallPencil(system, typed) : this;
+        SmallPencil other = changed ? new SmallPencil(system, steadied) : this;
+        return other.pencil.isRegular() ? other : this;
     }
 
     private boolean hasRate(int row) {
@@ -98,6 +106,10 @@ final class SmallPencil {
 
     /** By block, the highest index of its values inside the domain. */
     int[] indices() {
+        return indices.get();
+    }
+
+    private int[] byBlock() {
         int[] byPlace = pencil.unknownIndices();
         return layout.blocks().stream()
                 .mapToInt(block ->
@@ -106,9 +118,9 @@ final class SmallPencil {
     }
 
     /** Takes some indices, by block, up to its own. */
-    void raise(int[] indices) {
+    void raise(int[] highest) {
         int[] own = indices();
-        Arrays.setAll(indices, j -> Math.max(indices[j], own[j]));
+        Arrays.setAll(highest, j -> Math.max(highest[j], own[j]));
     }
 
     /**

@@ -33,12 +33,21 @@ import org.pdae.expression.internal.OwnSymbol;
 /**
  * The condition of an event. One that holds a field as it is, and not at a place or in an integral, is watched at all places.
  *
+ * @param byNode the fields and coordinates that it holds
+ * @param numbers the scalars and reductions
  * @param kernel the condition, compiled for whole grids
  * @param holding the condition, to be bounded over a step
  * @param failing its opposite
  * @param wording that of its model
  */
-public record Trigger(Setting setting, Expr condition, Kernel kernel, Shape holding, Shape failing, Wording wording) {
+public record Trigger(
+        Setting setting,
+        List<Symbol> byNode,
+        List<Symbol> numbers,
+        Kernel kernel,
+        Shape holding,
+        Shape failing,
+        Wording wording) {
     /** How far a phase in the condition may turn before the bounds are taken on halves. */
     private static final double REACH = 2;
 
@@ -73,10 +82,16 @@ public record Trigger(Setting setting, Expr condition, Kernel kernel, Shape hold
                     "Write it as in u > 4. A computed value is hardly ever equal to another.");
         }
         Expr timed = condition.substitute(Coordinate.T, Expr.of(Clock.TIME));
+        List<Symbol> byNode = condition.symbols().stream()
+                .filter(symbol -> symbol instanceof Jet || Balances.isPlace(symbol))
+                .toList();
         return new Trigger(
                 when,
-                condition,
-                new Kernel(List.of(condition), byNode(condition)),
+                byNode,
+                condition.symbols().stream()
+                        .filter(symbol -> symbol instanceof Scalar || symbol instanceof Reduction)
+                        .toList(),
+                new Kernel(List.of(condition), byNode),
                 new Shape(timed, symbol -> !(symbol instanceof Coordinate)),
                 new Shape(Expr.call("==", timed, Expr.ZERO), symbol -> !(symbol instanceof Coordinate)),
                 model.wording());
@@ -91,21 +106,8 @@ public record Trigger(Setting setting, Expr condition, Kernel kernel, Shape hold
                         .anyMatch(definition -> compares(definition.text(), scope, seen));
     }
 
-    private static List<Symbol> byNode(Expr condition) {
-        return condition.symbols().stream()
-                .filter(symbol -> symbol instanceof Jet || Balances.isPlace(symbol))
-                .toList();
-    }
-
-    /** The scalars and reductions that it holds. */
-    public List<Symbol> numbers() {
-        return condition.symbols().stream()
-                .filter(symbol -> symbol instanceof Scalar || symbol instanceof Reduction)
-                .toList();
-    }
-
     public boolean isAnywhere() {
-        return !byNode(condition).isEmpty();
+        return !byNode.isEmpty();
     }
 
     private double number(Symbol symbol, Sight sight) {
@@ -132,13 +134,12 @@ public record Trigger(Setting setting, Expr condition, Kernel kernel, Shape hold
 
     private boolean holdsAtANode(Sight sight) {
         Grid grid = sight.frame.grid();
-        List<Symbol> inputs = byNode(condition);
         double[][] arrays = kernel.allocate(grid.size());
-        for (int k = 0; k < inputs.size(); k++) {
-            arrays[k] = values(inputs.get(k), sight);
+        for (int k = 0; k < byNode.size(); k++) {
+            arrays[k] = values(byNode.get(k), sight);
         }
         kernel.run(kernel.prepare(symbol -> number(symbol, sight)), arrays, grid.size());
-        return Arrays.stream(arrays[inputs.size()]).anyMatch(value -> isTrue(value, sight));
+        return Arrays.stream(arrays[byNode.size()]).anyMatch(value -> isTrue(value, sight));
     }
 
     private double[] values(Symbol input, Sight sight) {

@@ -78,7 +78,8 @@ public final class Pipeline {
     /** All phases before the first step. Everything that can be refused of the problem is refused here, before any file is opened. */
     public Prepared prepare(Setting settings) {
         Plan plan = read(settings);
-        new Onlookers(wiring.registry(), plan.model()).requireFit(plan);
+        Onlookers onlookers = new Onlookers(wiring.registry(), plan.model());
+        onlookers.requireFit(plan);
         Discretisation discretised = discretise(plan);
         Starter.Examination examined = start(discretised);
         Run view = new RunView(
@@ -90,7 +91,7 @@ public final class Pipeline {
                 examined.findings(),
                 view,
                 new Analyses(
-                        new Onlookers(wiring.registry(), discretised.plan().model()),
+                        onlookers,
                         view,
                         new QuantityLog(
                                 discretised.plan().output().quantities(),
