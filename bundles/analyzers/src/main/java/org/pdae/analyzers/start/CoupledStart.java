@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,7 +18,6 @@ import org.pdae.api.Numbers;
 import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.discrete.Imbalance;
 import org.pdae.api.internal.layout.Block;
-import org.pdae.api.internal.layout.Layout;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.model.Motion;
 import org.pdae.api.internal.model.Problems;
@@ -81,13 +79,9 @@ public record CoupledStart(
 
     /** The fields have been given on the domain as it was typed, and would be squeezed into any other. */
     private void requireInPlace(Motion motion, DiscreteSystem system, double[] given, double[] found) {
-        Layout layout = system.layout();
-        Function<double[], Grid> placed = values -> motion.placed(
-                layout.block(0).mesh(),
-                system.model().start(),
-                name -> values[layout.block(name).offset()]);
-        Extent needed = placed.apply(found).axis(0).extent();
-        if (!(Motion.shift(placed.apply(given), placed.apply(found)) <= Motion.JUMP)) {
+        double t = system.model().start();
+        Extent needed = motion.at(t, system.layout(), () -> found);
+        if (!(Motion.shift(motion.at(t, system.layout(), () -> given), needed) <= Motion.JUMP)) {
             throw subject.settings()
                     .get("initial")
                     .refuse(

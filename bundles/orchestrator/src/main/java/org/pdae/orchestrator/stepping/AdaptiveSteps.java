@@ -23,6 +23,7 @@ import org.pdae.orchestrator.guards.Lookout;
 import org.pdae.orchestrator.guards.Softening;
 import org.pdae.orchestrator.plan.OutputPlan;
 import org.pdae.orchestrator.trajectory.Diagnosis;
+import org.pdae.orchestrator.trajectory.Ends;
 import org.pdae.orchestrator.trajectory.States;
 import org.pdae.orchestrator.trajectory.Trajectory;
 
@@ -48,9 +49,6 @@ final class AdaptiveSteps implements Driver {
     /** Each step forgets the earlier lengths by this factor, so that some twenty count. */
     private static final double FADING = 0.9;
 
-    /** Between its ends a step is less accurate. So one with an event more than this share inside is taken again, to just past that. */
-    private static final double INSIDE = 0.01;
-
     private final Trajectory run;
     private final boolean mayDegenerate;
 
@@ -62,6 +60,7 @@ final class AdaptiveSteps implements Driver {
     private final Optional<Remesher> remesher;
     private final Softening softening;
     private final Interventions interventions;
+    private final Waypoint waypoint = new Waypoint();
     private final double longestOfRun;
 
     private final Deque<Double> outputs = new ArrayDeque<>();
@@ -80,11 +79,6 @@ final class AdaptiveSteps implements Driver {
 
     /** Whether the stepper holds a step that the mesh has yet to follow. */
     private boolean justStepped;
-
-    /** Where the next step must end at the latest, for the sake of an event; and whether that step is being taken again. */
-    private double waypoint = Double.POSITIVE_INFINITY;
-
-    private boolean retaking;
 
     AdaptiveSteps(Trajectory run, Tolerances tolerances, Index index, Optional<Remesher> remesher) {
         this.remesher = remesher;
@@ -172,8 +166,7 @@ final class AdaptiveSteps implements Driver {
                 continue;
             }
             long rejected = run.rejected();
-            Lookout.Ahead ahead = lookout.ahead(
-                    waypoint - run.time() > Trajectory.shortestStep(run.time()) ? Math.min(stop, waypoint) : stop);
+            Lookout.Ahead ahead = lookout.ahead(waypoint.before(run.time(), stop));
             if (ahead.isCrossing()) {
                 cross(ahead.time(), stop);
             } else {
@@ -212,7 +205,8 @@ final class AdaptiveSteps implements Driver {
             throw failure;
         }
         EventSearch.Finding found = search(reached, stepper::interpolate);
-        if (retakes(found, reached)) {
+        if (waypoint.retakes(run.time(), found.time(), reached)) {
+            rejectStep();
             return;
         }
         boolean shown = reached >= (outputs.isEmpty() ? stop : Math.min(stop, outputs.getFirst()));
@@ -315,7 +309,7 @@ final class AdaptiveSteps implements Driver {
         }
         lookout.crossed();
         stepper.restart();
-        Runnable endsStay = run.endsStay(time, Motion.JUMP);
+        Runnable endsStay = Ends.stay(run, time, Motion.JUMP);
         try {
             if (!run.isStopped()) {
                 Impulses.pass(run, index, (index < 2 ? SETTLING : SETTLING_DERIVATIVES) * lastStep, stop);
@@ -339,28 +333,18 @@ final class AdaptiveSteps implements Driver {
                 return reached;
             }
             end = instead.getAsDouble();
-            run.reset(lookout.start());
-            stepper.restart();
-            run.reject(1);
+            rejectStep();
         }
+    }
+
+    private void rejectStep() {
+        run.reset(lookout.start());
+        stepper.restart();
+        run.reject(1);
     }
 
     private EventSearch.Finding search(double time, States states) {
         return EventSearch.in(run, run.time(), time, states, states);
-    }
-
-    private boolean retakes(EventSearch.Finding found, double reached) {
-        double share = (found.time() - run.time()) / (reached - run.time());
-        double aim = found.time() + INSIDE / 2 * (found.time() - run.time());
-        retaking =
-                !retaking && share > INSIDE && share < 1 - INSIDE && aim - found.time() > Trajectory.shortestStep(aim);
-        if (retaking) {
-            waypoint = aim;
-            run.reset(lookout.start());
-            stepper.restart();
-            run.reject(1);
-        }
-        return retaking;
     }
 
     /**
@@ -380,13 +364,9 @@ final class AdaptiveSteps implements Driver {
         run.reset(found.state());
         run.stepped(reached, time - before, 1);
         boolean changed = interventions.after(found, time - before);
-        waypoint = Double.POSITIVE_INFINITY;
+        waypoint.passed(reached, changed ? run.events().lastInterval() : Double.POSITIVE_INFINITY);
         if (changed || reached < time) {
             restart();
-        }
-        if (changed) {
-            // The next may come as soon, and a step must not be so long that it cannot tell the two apart.
-            waypoint = reached + Math.max(run.events().lastInterval(), 2 * Trajectory.shortestStep(reached));
         }
         if (!outputs.isEmpty() && outputs.getFirst() == reached && !run.isStopped()) {
             run.output(outputs.removeFirst(), run.state());

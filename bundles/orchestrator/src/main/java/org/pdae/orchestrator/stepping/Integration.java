@@ -9,6 +9,7 @@ import org.pdae.api.internal.phases.Index;
 import org.pdae.api.time.Tolerances;
 import org.pdae.orchestrator.plan.Plan;
 import org.pdae.orchestrator.trajectory.Course;
+import org.pdae.orchestrator.trajectory.Ends;
 import org.pdae.orchestrator.trajectory.Trajectory;
 
 /** Takes a run through its time, segment by segment. */
@@ -69,7 +70,8 @@ public final class Integration {
                 if (segment.onset() == Segment.Onset.JUMP) {
                     driver.onset(segment.to());
                 }
-                Runnable endsStay = run.endsStay(
+                Runnable endsStay = Ends.stay(
+                        run,
                         Math.max(
                                 run.model().start(),
                                 segment.from() - INSTANT * run.model().span()),

@@ -13,6 +13,7 @@ import org.pdae.api.internal.phases.Index;
 import org.pdae.orchestrator.discretising.Discretisation;
 import org.pdae.orchestrator.discretising.Projection;
 import org.pdae.orchestrator.plan.Event;
+import org.pdae.orchestrator.trajectory.Ends;
 import org.pdae.orchestrator.trajectory.EventLog;
 import org.pdae.orchestrator.trajectory.EventLog.Phase;
 import org.pdae.orchestrator.trajectory.Snapshot;
@@ -98,7 +99,7 @@ record Interventions(Trajectory run, Index index) {
         // An end that is set must not move at all, and one that follows may take what its half cell holds.
         boolean setsEnd =
                 run.model().lumps().motion().stream().flatMap(Motion::scalars).anyMatch(set::contains);
-        Runnable endsStay = run.endsStay(run.time(), setsEnd ? ROUNDING : Motion.JUMP);
+        Runnable endsStay = Ends.stay(run, run.time(), setsEnd ? ROUNDING : Motion.JUMP);
         // A stored amount outlasts a change of a parameter, and follows one of the unknown that holds it.
         set.removeAll(run.model().lumps().held());
         Discretisation.store(

@@ -23,9 +23,6 @@ public final class Diagnosis {
     /** No model means such a value, and its square is about to overflow. */
     private static final double RUNAWAY = 1e100;
 
-    /** Ends that would meet within so many more steps are taken to have met. A round figure. */
-    private static final double STEPS_AHEAD = 100;
-
     private static final String SMOOTHING =
             "Give the switch a width w: write (1 + tanh((b - a)/w))/2 for a < b, and tanh(a/w) for sign(a).";
 
@@ -41,9 +38,9 @@ public final class Diagnosis {
             return undefined.get();
         }
         double[] before = run.dae().decode(run.time(), earlier);
-        if (run.model().lumps().motion().isPresent()
-                && length(run, values) < STEPS_AHEAD * (length(run, before) - length(run, values))) {
-            return run.places().endsMet(run.time());
+        Optional<ComputationException> meeting = run.ends().meeting(run.time(), before, values);
+        if (meeting.isPresent()) {
+            return meeting.get();
         }
         String advice = nearSwitch(run, tau, before, values)
                 .map(flip -> "The likely cause is the switch in " + run.places().term(flip.term(), flip.row()) + ". "
@@ -61,10 +58,6 @@ public final class Diagnosis {
                         + failure.getMessage() + "; what changes fastest is "
                         + run.places().value(values, fastest(before, values, run)),
                 advice);
-    }
-
-    private static double length(Trajectory run, double[] values) {
-        return run.places().grid(run.time(), () -> values).axis(0).extent().length();
     }
 
     private static Optional<ComputationException> undefinedRow(Trajectory run, double tau, double[] values) {

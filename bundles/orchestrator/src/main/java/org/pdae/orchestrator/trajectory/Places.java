@@ -2,16 +2,13 @@ package org.pdae.orchestrator.trajectory;
 
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.pdae.api.ComputationException;
 import org.pdae.api.Numbers;
 import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.layout.Layout;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.model.Reduction;
 import org.pdae.api.model.Equation;
-import org.pdae.api.space.Grid;
 import org.pdae.expression.Coordinate;
 import org.pdae.expression.Expr;
 
@@ -23,26 +20,6 @@ public record Places(Model model, Layout layout, IntPredicate holdsEquation) {
     /** A time, as in "t = 0.5". */
     public String when(double t) {
         return model.wording().when(t);
-    }
-
-    /** The nodes of the first box where they lie at a time, given the values then. */
-    Grid grid(double t, Supplier<double[]> values) {
-        Grid mesh = layout.block(0).mesh();
-        Grid placed = model.lumps()
-                .motion()
-                .map(motion -> motion.placed(
-                        mesh, t, scalar -> values.get()[layout.block(scalar).offset()]))
-                .orElse(mesh);
-        if (placed.axes().stream().anyMatch(axis -> !(axis.extent().length() > 0))) {
-            throw endsMet(t);
-        }
-        return placed;
-    }
-
-    ComputationException endsMet(double t) {
-        return new ComputationException(
-                "at " + when(t) + " the ends of the domain have met",
-                "Add an event that stops the run while some length is left.");
     }
 
     /** A term of a row. One of time alone is the same at every interior node, and gets no place. */

@@ -94,7 +94,7 @@ public final class Snapshot implements LazyValues {
 
     /** The nodes of its first box, where they lie at its time. */
     public Grid grid() {
-        return places.grid(time, this);
+        return new Ends(places.model(), places.layout()).grid(time, this);
     }
 
     private Frame frame(double t, Grid grid) {

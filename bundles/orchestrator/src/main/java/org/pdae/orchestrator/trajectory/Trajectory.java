@@ -16,9 +16,7 @@ import org.pdae.api.internal.discrete.Imbalance;
 import org.pdae.api.internal.gauge.GaugedDae;
 import org.pdae.api.internal.layout.Layout;
 import org.pdae.api.internal.model.Model;
-import org.pdae.api.internal.model.Motion;
 import org.pdae.api.internal.numerics.Vectors;
-import org.pdae.api.space.Grid;
 import org.pdae.orchestrator.discretising.ChosenSolver;
 import org.pdae.orchestrator.discretising.Discretisation;
 import org.pdae.orchestrator.discretising.Discretiser;
@@ -301,22 +299,8 @@ public final class Trajectory {
         }
     }
 
-    /**
-     * Notes where the ends lie by the present state, at a time that is now or just over. Returns a check that they have not gone
-     * further from there than some share of the length.
-     */
-    public Runnable endsStay(double since, double allowed) {
-        if (model().lumps().motion().isEmpty()) {
-            return () -> {};
-        }
-        Grid before = places().grid(since, this::values);
-        return () -> {
-            if (Motion.shift(before, places().grid(t + (t - since), this::values)) > allowed) {
-                throw new ComputationException(
-                        "at " + places().when(t) + " an end of the domain jumps, which the fields cannot follow",
-                        "Let it move there at some speed.");
-            }
-        };
+    Ends ends() {
+        return new Ends(model(), layout());
     }
 
     public EventLog events() {
@@ -382,10 +366,8 @@ public final class Trajectory {
      * @param reservation what its driver would warn of, were the run to end now
      */
     public void settle(Supplier<Optional<String>> reservation) {
-        if (model().lumps().motion().isPresent()) {
-            // Fails if the ends have met.
-            places().grid(t, this::values);
-        }
+        // Fails if the ends have met.
+        ends().at(t, this::values);
         if (!stopped) {
             tell(() -> journal.offer(() -> new Journal.Position(
                     t,

@@ -4,11 +4,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.pdae.api.internal.layout.Layout;
 import org.pdae.api.model.Extent;
 import org.pdae.api.space.Axis;
 import org.pdae.api.space.Grid;
@@ -140,17 +142,17 @@ public record Motion(Expr low, Expr high) {
         return !fixed ? share : Expr.of(place.equals(low) ? 0 : place.equals(high) ? 1 : samples[0]);
     }
 
-    /** Returns a grid of shares as it lies at a time, given the values of the scalars then. */
-    public Grid placed(Grid shares, double t, ToDoubleFunction<String> scalars) {
-        ToDoubleFunction<Symbol> now = symbol -> symbol instanceof Scalar own ? scalars.applyAsDouble(own.name()) : t;
-        return placed(shares, low.evaluate(now), high.evaluate(now));
+    /** Returns where the ends lie at a time. The values, in the order of a layout, are fetched only if an end holds a scalar. */
+    public Extent at(double t, Layout layout, Supplier<double[]> values) {
+        ToDoubleFunction<Symbol> now = symbol -> symbol instanceof Scalar own
+                ? values.get()[layout.block(own.name()).offset()]
+                : t;
+        return new Extent(low.evaluate(now), high.evaluate(now), false, "");
     }
 
     /** Returns how far an end lies from where it did, as a share of the length then. */
-    public static double shift(Grid before, Grid after) {
-        Extent a = before.axis(0).extent();
-        Extent b = after.axis(0).extent();
-        return Math.max(Math.abs(b.low() - a.low()), Math.abs(b.high() - a.high())) / a.length();
+    public static double shift(Extent before, Extent after) {
+        return Math.max(Math.abs(after.low() - before.low()), Math.abs(after.high() - before.high())) / before.length();
     }
 
     /** Returns a grid of shares between two ends. */
