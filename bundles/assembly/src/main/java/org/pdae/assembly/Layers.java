@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -40,9 +39,7 @@ record Layers(Coordinate x, Field cut, List<Field> shares, List<Field> middles) 
     /** Those of the cell around each node; empty if none has a jump. */
     static Optional<Layers> around(Expr e, Problem problem, Grid grid, Coordinate x) {
         Axis axis = grid.axis(x.axis());
-        IntFunction<IntToDoubleFunction> edge =
-                side -> i -> axis.has(i + side) ? (axis.node(i) + axis.node(i + side)) / 2 : axis.node(i);
-        return of(e, problem, grid, x, edge.apply(-1), edge.apply(1));
+        return of(e, problem, grid, x, i -> axis.edge(i - 1), axis::edge);
     }
 
     /** Those of the stretch between two nodes. */

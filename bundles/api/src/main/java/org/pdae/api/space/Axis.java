@@ -3,6 +3,7 @@ package org.pdae.api.space;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.pdae.api.model.Extent;
 
 /** The nodes along one direction. Boundary nodes are included; a periodic axis has none, and omits its high end. */
@@ -14,7 +15,15 @@ public final class Axis {
     private final double[] nodes;
     private final boolean uniform;
 
+    /** The axis whose nodes are the edges of its cells; null if those lie midway between its own nodes. */
+    private final @Nullable Axis edges;
+
     private Axis(Extent extent, double[] nodes, boolean uniform) {
+        this(extent, nodes, uniform, null);
+    }
+
+    private Axis(Extent extent, double[] nodes, boolean uniform, @Nullable Axis edges) {
+        this.edges = edges;
         this.extent = extent;
         this.nodes = nodes;
         this.uniform = uniform;
@@ -46,6 +55,28 @@ public final class Axis {
         boolean uniform = IntStream.range(0, nodes.length)
                 .allMatch(i -> Math.abs(extent.low() + i * spacing - nodes[i]) <= rounding);
         return new Axis(extent, Arrays.copyOf(nodes, nodes.length - (extent.periodic() ? 1 : 0)), uniform);
+    }
+
+    /** Returns the axis whose cells lie between these nodes. Its boundary nodes lie on the ends too, and have no cell. */
+    public Axis staggered() {
+        return new Axis(
+                extent,
+                IntStream.range(-first(), size()).mapToDouble(this::edge).toArray(),
+                uniform && isPeriodic(),
+                this);
+    }
+
+    /** Returns whether it is the {@link #staggered} axis of another. */
+    public boolean isStaggered() {
+        return edges != null;
+    }
+
+    /** Returns the coordinate that parts the cell of a node from that of the next. Beyond the nodes it is the end of the axis. */
+    public double edge(int node) {
+        if (!has(node) || !has(node + 1)) {
+            return node < 0 ? extent.low() : extent.high();
+        }
+        return edges != null ? edges.node(node + 1 - first()) : (node(node) + node(node + 1)) / 2;
     }
 
     /** Returns the interval that it covers. */
@@ -93,22 +124,34 @@ public final class Axis {
 
     /** Returns the mean distance between neighbours. */
     public double spacing() {
-        return extent.length() / (points() + first());
+        return edges != null ? edges.spacing() : extent.length() / (points() + first());
     }
 
     /** Returns node(to) - node(from), without the rounding of that difference if the axis is uniform. */
     public double distance(int from, int to) {
+        if (edges != null && edges.uniform && !uniform) {
+            return (inCells(to) - inCells(from)) * edges.spacing();
+        }
         return uniform ? (to - from) * spacing() : node(to) - node(from);
+    }
+
+    /** The place of a staggered node, as the number of cells below it. */
+    private double inCells(int node) {
+        return Math.max(0, Math.min(points(), node - 0.5));
     }
 
     /** Returns the width of the cell around a node, which is half as wide at a boundary. */
     public double width(int node) {
+        if (edges != null) {
+            return has(node - 1) && has(node + 1) ? edges.distance(node - first(), node + 1 - first()) : 0;
+        }
         return distance(has(node - 1) ? node - 1 : node, has(node + 1) ? node + 1 : node) / 2;
     }
 
-    /** Returns the node at the low end of the interval between neighbours that holds a coordinate. */
+    /** Returns the node at the low end of the interval between neighbours that holds a coordinate. On a staggered periodic axis that may be -1. */
     public int locate(double coordinate) {
         int place = Arrays.binarySearch(nodes, coordinate);
-        return Math.max(0, Math.min(place >= 0 ? place : -place - 2, nodes.length - 1 - first()));
+        return Math.max(
+                isStaggered() ? first() - 1 : 0, Math.min(place >= 0 ? place : -place - 2, nodes.length - 1 - first()));
     }
 }

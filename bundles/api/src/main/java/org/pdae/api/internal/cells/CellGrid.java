@@ -54,6 +54,11 @@ record CellGrid(List<Cells> axes) {
         return volume;
     }
 
+    /** Whether a cell is that of a staggered node on a side. */
+    boolean isEmpty(int cell) {
+        return volume(cell) == 0;
+    }
+
     /** Whether a cell's point lies on one of some sides. */
     boolean liesOn(Set<Side> sides, int cell) {
         for (int a = 0; a < axes.size(); a++) {

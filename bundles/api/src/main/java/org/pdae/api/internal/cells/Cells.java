@@ -17,7 +17,8 @@ record Cells(Coordinate x, Axis axis, boolean staggered) {
     /** Returns the node whose cell holds a coordinate. */
     static int nearest(Axis axis, double coordinate) {
         int low = axis.locate(coordinate);
-        return (coordinate - axis.node(low) > axis.node(low + 1) - coordinate ? low + 1 : low) % axis.size();
+        return Math.floorMod(
+                coordinate - axis.node(low) > axis.node(low + 1) - coordinate ? low + 1 : low, axis.size());
     }
 
     String name() {
@@ -29,19 +30,15 @@ record Cells(Coordinate x, Axis axis, boolean staggered) {
     }
 
     double point(int cell) {
-        return staggered ? middle(cell, cell + 1) : axis.node(cell);
+        return staggered ? axis.edge(cell) : axis.node(cell);
     }
 
     double low(int cell) {
-        return staggered || !axis.has(cell - 1) ? axis.node(cell) : middle(cell - 1, cell);
+        return staggered ? axis.node(cell) : axis.edge(cell - 1);
     }
 
     double high(int cell) {
-        return staggered ? axis.node(cell + 1) : axis.has(cell + 1) ? middle(cell, cell + 1) : axis.node(cell);
-    }
-
-    private double middle(int a, int b) {
-        return (axis.node(a) + axis.node(b)) / 2;
+        return staggered ? axis.node(cell + 1) : axis.edge(cell);
     }
 
     /** The side on which a cell's point lies, if any. */
@@ -53,17 +50,19 @@ record Cells(Coordinate x, Axis axis, boolean staggered) {
 
     /** Whether a cell reaches across the seam of a periodic axis. */
     boolean wraps(int cell) {
-        return low(cell) < axis.extent().low();
+        return low(cell) < axis.extent().low() || high(cell) > axis.extent().high();
     }
 
     /** A cell as stretches within the domain, each a low and a high end. */
     List<double[]> stretches(int cell) {
         Extent extent = axis.extent();
-        return wraps(cell)
-                ? List.of(
-                        new double[] {extent.low(), high(cell)},
-                        new double[] {low(cell) + extent.length(), extent.high()})
-                : List.of(new double[] {low(cell), high(cell)});
+        if (!wraps(cell)) {
+            return List.of(new double[] {low(cell), high(cell)});
+        }
+        boolean below = low(cell) < extent.low();
+        return List.of(
+                new double[] {extent.low(), high(cell) - (below ? 0 : extent.length())},
+                new double[] {low(cell) + (below ? extent.length() : 0), extent.high()});
     }
 
     /** By how much a cell's mean exceeds its sample, for the polynomial through the samples of it and its neighbours. */

@@ -183,8 +183,14 @@ public final class Deltas {
                 return 0;
             }
             int node = Cells.nearest(axis, arguments[0]);
-            return Hat.value(axis, node, Math.max(extent.low(), Math.min(extent.high(), place)), derivative)
-                    / axis.width(node);
+            // A staggered node on a side has no cell, so its neighbour takes its share.
+            int bare = axis.isStaggered() ? axis.first() : 0;
+            double inside = Math.max(
+                    bare > 0 ? axis.node(1) : extent.low(),
+                    Math.min(bare > 0 ? axis.node(axis.size() - 2) : extent.high(), place));
+            return axis.width(node) == 0 || (derivative > 0 && bare > 0 && inside != place)
+                    ? 0
+                    : Hat.value(axis, node, inside, derivative) / axis.width(node);
         }
 
         @Override

@@ -34,6 +34,11 @@ public record Hat(Axis axis, int derivative) implements CustomFunction {
             return Double.NaN;
         }
         double inside = Math.max(extent.low(), Math.min(extent.high(), place));
+        if (axis.isStaggered() && derivative < 0) {
+            // Its values stand for whole cells, and those on the sides for none.
+            return Math.max(0, Math.min(inside, axis.edge(node)) - axis.edge(node - 1));
+        }
+        inside += inside < axis.node(0) ? extent.length() : 0;
         int below = axis.isPeriodic() && node == 0 ? axis.size() - 1 : node - 1;
         return (below < 0 ? 0 : overCell(axis, below, true, inside, derivative))
                 + (axis.has(node + 1) ? overCell(axis, node, false, inside, derivative) : 0);

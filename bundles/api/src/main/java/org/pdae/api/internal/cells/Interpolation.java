@@ -49,7 +49,12 @@ public final class Interpolation {
                     ? 0
                     : weight
                             * linear(
-                                    grid, values, point, first, a + 1, node + (low + k) % axis.size() * grid.stride(a));
+                                    grid,
+                                    values,
+                                    point,
+                                    first,
+                                    a + 1,
+                                    node + Math.floorMod(low + k, axis.size()) * grid.stride(a));
         }
         return sum;
     }

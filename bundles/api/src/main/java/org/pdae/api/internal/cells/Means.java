@@ -9,10 +9,12 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.pdae.api.model.Condition;
 import org.pdae.api.model.Extent;
 import org.pdae.api.model.Problem;
 import org.pdae.api.model.Side;
+import org.pdae.api.space.Axis;
 import org.pdae.api.space.Grid;
 import org.pdae.expression.Expr;
 
@@ -122,6 +124,10 @@ public final class Means {
             }
             if (isVolume(function)) {
                 rough.set(0, lattice.size());
+            }
+            // A staggered node on a side has no cell, and keeps its sample.
+            if (grid.axes().stream().anyMatch(Axis::isStaggered)) {
+                IntStream.range(0, lattice.size()).filter(lattice::isEmpty).forEach(rough::clear);
             }
             return rough.isEmpty()
                     ? Optional.empty()

@@ -61,6 +61,7 @@ final class Roughness {
     /** Whether it is narrow apart from its jumps. A pole is not: the equations that have one rely on its samples. */
     boolean isNarrow(BitSet jumps) {
         BitSet judged = (BitSet) suspects.clone();
+        suspects.stream().filter(lattice::isEmpty).forEach(judged::clear);
         for (int a = 0; a < lattice.dimensions(); a++) {
             int stride = lattice.stride(a);
             jumps.stream()
