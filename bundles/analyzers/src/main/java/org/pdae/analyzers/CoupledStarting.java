@@ -68,7 +68,10 @@ record CoupledStarting(Setting settings, DiscreteSystem system, Differences sche
                         .flatMap(subject -> BackwardZone.find(
                                 subject.problem(),
                                 subject.wording(),
-                                new GridState(subject.grid(), system.layout(), found.values()))
+                                new GridState(
+                                        subject.grid(),
+                                        system.layout().atNodes(),
+                                        system.layout().atNodes(found.values())))
                                 .stream())
                         .findFirst());
         Consistency consistency = start.map(Consistency.class::cast)

@@ -10,6 +10,7 @@ import org.pdae.api.internal.discrete.Roots;
 import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.layout.BlockJacobian;
 import org.pdae.api.internal.layout.Layout;
+import org.pdae.api.internal.layout.Location;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.narrows.Narrows;
 import org.pdae.api.internal.narrows.RowNarrows;
@@ -91,7 +92,7 @@ final class AssembledSystem implements DiscreteSystem, Roots {
 
     @Override
     public Map<Side, LinearWall> linearWalls() {
-        return KroneckerFinder.walls(rows.boxes.get(0));
+        return KroneckerFinder.walls(rows.at(0, Location.NODES));
     }
 
     @Override
@@ -107,17 +108,17 @@ final class AssembledSystem implements DiscreteSystem, Roots {
     }
 
     @Override
-    public Profile profile(int box, Expr e) {
-        return profile(rows.boxes.get(box).profiles(), e);
+    public Profile profile(int box, Location location, Expr e) {
+        return profile(rows.at(box, location).profiles(), e);
     }
 
     @Override
-    public Profile density(int box, Expr e) {
-        return profile(rows.boxes.get(box).profiles().withVolumes(), e);
+    public Profile density(int box, Location location, Expr e) {
+        return profile(rows.at(box, location).profiles().withVolumes(), e);
     }
 
     private Profile profile(Profiles profiles, Expr e) {
-        Profile own = profiles.of(e, on(t -> t));
+        Profile own = profiles.of(profiles.walls().mesh().seen(e), on(t -> t));
         return (t, u) -> own.at(clock.applyAsDouble(t), u);
     }
 

@@ -68,8 +68,11 @@ final class AxisOperator {
         };
         Stencil typical = checked.apply(nodes.size() / 2);
         int end = nodes.first() + nodes.points();
-        int from = nodes.isUniform() ? Math.min(end, Math.max(nodes.first(), -typical.first())) : end;
-        int to = Math.max(from, Math.min(end, nodes.size() - typical.last()));
+        // Staggered nodes may be evenly spaced but for those on the sides.
+        int odd = nodes.isStaggered() ? nodes.first() : 0;
+        boolean even = nodes.isUniform() || (odd > 0 && isEvenInside(nodes));
+        int from = even ? Math.min(end, Math.max(nodes.first() + odd, odd - typical.first())) : end;
+        int to = Math.max(from, Math.min(end - odd, nodes.size() - odd - typical.last()));
         return new AxisOperator(
                 grid,
                 axis,
@@ -78,6 +81,10 @@ final class AxisOperator {
                 from,
                 to,
                 nodes.isUniform() && nodes.isPeriodic() ? node -> typical : checked);
+    }
+
+    private static boolean isEvenInside(Axis nodes) {
+        return IntStream.rangeClosed(1, nodes.points()).allMatch(i -> nodes.width(i) == nodes.spacing());
     }
 
     /** An operator for a boundary node. */

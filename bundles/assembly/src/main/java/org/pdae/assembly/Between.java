@@ -13,6 +13,9 @@ import org.pdae.expression.Symbol;
 record Between(Operators operators, Coordinate x, int low) {
     /** A symbol there, with the mean of the two nodes for a value.  */
     Expr centred(Symbol symbol) {
+        if (operators.neighbours().has(symbol)) {
+            return operators.neighbours().onEdges((Foreign) symbol, x.axis(), low);
+        }
         if (symbol instanceof Foreign other && Foreign.isField(other)) {
             return Borrowed.all(centred(other.jet()));
         }
@@ -24,7 +27,7 @@ record Between(Operators operators, Coordinate x, int low) {
         }
         if (jet.spaceOrder() > jet.order(x)) {
             Expr own = operators.centred(jet);
-            return own.plus(Operators.crossed(own, rise(jet)).times(low + 0.5));
+            return own.plus(Operators.crossed(own, rise(jet)).times(reach(Expr.of(0.5))));
         }
         return jet.spaceOrder() == 1 ? operators.slope(jet, low) : value(jet, offset(jet, Expr.of(0.5)));
     }
@@ -39,7 +42,11 @@ record Between(Operators operators, Coordinate x, int low) {
 
     /** By how much a value with some share of the higher node exceeds that of the row's node. */
     Expr offset(Jet value, Expr share) {
-        return share.plus(Expr.of(low)).times(rise(value));
+        return reach(share).times(rise(value));
+    }
+
+    private Expr reach(Expr share) {
+        return operators.share(x.axis(), low, share).plus(Expr.of(low));
     }
 
     /** The same for the value that a wind brings. */
@@ -51,7 +58,8 @@ record Between(Operators operators, Coordinate x, int low) {
         int below = wind == Wind.FROM_LOW ? low - 1 : low;
         // In the order of the axis, so that the two edges of a cell share the limited slope.
         Expr slope = limiter.slope(slopeOver(value, below), slopeOver(value, below + 1));
-        return plain.plus(slope.times(length().times(wind == Wind.FROM_LOW ? 0.5 : -0.5)));
+        return plain.plus(
+                slope.times(operators.offSides(x.axis(), low, length().times(wind == Wind.FROM_LOW ? 0.5 : -0.5))));
     }
 
     private Expr slopeOver(Jet value, int from) {

@@ -16,7 +16,7 @@ import org.pdae.api.space.Grid;
 import org.pdae.expression.Coordinate;
 
 /**
- * The rows of one box.
+ * The rows of one location in a box.
  *
  * @param watched all of them without the scheme's own switches and limiters, which are no events of the problem and add little to its rounding
  */

@@ -16,6 +16,7 @@ import org.pdae.api.internal.model.Radial;
 import org.pdae.api.model.Equation;
 import org.pdae.api.model.Problem;
 import org.pdae.api.model.Side;
+import org.pdae.api.space.Axis;
 import org.pdae.api.space.Grid;
 import org.pdae.expression.Coordinate;
 import org.pdae.expression.Expr;
@@ -153,6 +154,7 @@ final class CellData {
             return Optional.empty();
         }
         boolean between = where.between() >= 0;
+        boolean isStaggered = grid.axes().stream().anyMatch(Axis::isStaggered);
         boolean rough = false;
         List<Expr> terms = new ArrayList<>();
         for (Map.Entry<Expr, Expr> entry :
@@ -165,7 +167,8 @@ final class CellData {
             // vanishes with x.
             boolean drifts = between
                     ? isInfiniteOnASide(coefficient)
-                    : term.jets().stream().anyMatch(jet -> jet.spaceOrder() > 0);
+                    : term.jets().stream().anyMatch(jet -> jet.spaceOrder() > 0)
+                            || (isStaggered && isInfiniteOnASide(coefficient));
             Optional<Means> found = means.computeIfAbsent(
                     List.of(coefficient, between ? weight : Expr.ONE, where.between(), drifts),
                     key -> (drifts ? where.forJumps() : where).means(coefficient, between ? weight : Expr.ONE));

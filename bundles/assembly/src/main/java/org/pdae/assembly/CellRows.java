@@ -14,6 +14,7 @@ import org.pdae.api.internal.discrete.Fitting;
 import org.pdae.api.internal.model.AxisLimit;
 import org.pdae.api.internal.model.Derivatives;
 import org.pdae.api.internal.model.Divergence;
+import org.pdae.api.internal.model.Foreign;
 import org.pdae.api.internal.model.Radial;
 import org.pdae.api.model.Equation;
 import org.pdae.api.model.Problem;
@@ -102,7 +103,7 @@ final class CellRows {
         }
         Function<Coordinate, Optional<Convection>> convection = x ->
                 flows.stream().skip(x.axis()).findFirst().map(along -> new Convection(along, row, x, operators, data));
-        Expr lowered = lowered(balanced, marked, onSide, convection);
+        Expr lowered = lowered(balanced.substitute(this::overCell), marked, onSide, convection);
         for (int a = 0; a < flows.size(); a++) {
             Coordinate x = Coordinate.ofAxis(a);
             Expr own = factorOf(marked, s -> s instanceof Divergence d && d.along() == x)
@@ -110,6 +111,12 @@ final class CellRows {
             lowered = lowered.plus(convection.apply(x).orElseThrow().viscosity(withoutDivergences(own)));
         }
         return operators.cell().place(lowered, grid);
+    }
+
+    private Expr overCell(Symbol symbol) {
+        return operators.neighbours().has(symbol)
+                ? operators.neighbours().overCells((Foreign) symbol)
+                : Expr.of(symbol);
     }
 
     /** The nodes at the centre of a disk or a ball are one point. Angular terms that outweigh the others make them agree to second order. */
@@ -149,7 +156,8 @@ final class CellRows {
     }
 
     /** Any expression of the solution. */
-    Expr profile(Expr e) {
+    Expr profile(Expr given) {
+        Expr e = operators.isCellEmpty() ? given.expanded() : given;
         Expr rest = withSlopes(marked(operators.cell().sides().stream()
                 .flatMap(side -> AxisLimit.on(side, e, problem).stream())
                 .findFirst()

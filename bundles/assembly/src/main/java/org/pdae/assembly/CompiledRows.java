@@ -1,6 +1,8 @@
 package org.pdae.assembly;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -8,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.layout.Layout;
+import org.pdae.api.internal.layout.Location;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.model.Reduction;
 import org.pdae.api.internal.numerics.Lazy;
@@ -17,7 +20,7 @@ final class CompiledRows {
     final Model model;
     final Layout layout;
 
-    final List<BoxRows> boxes;
+    private final List<Map<Location, BoxRows>> sites;
     final List<Face> faces;
     final List<PatchRows> watched;
     final Lazy<WallNorms> norms;
@@ -29,8 +32,12 @@ final class CompiledRows {
     final Lazy<RowRounding> rounding;
     final Lazy<List<Evaluator>> pivots;
 
-    CompiledRows(Model model, Layout layout, List<BoxRows> boxes) {
-        this.boxes = boxes;
+    CompiledRows(Model model, Layout layout, List<Map<Location, BoxRows>> sites) {
+        this.sites = sites;
+        List<BoxRows> boxes = sites.stream()
+                .flatMap(box -> box.values().stream())
+                .filter(box -> !box.interior().residuals().isEmpty())
+                .toList();
         List<PatchRows> interiors = boxes.stream().map(BoxRows::interior).toList();
         List<Face> faces = boxes.stream().flatMap(box -> box.faces().stream()).toList();
         this.faces = faces;
@@ -45,7 +52,8 @@ final class CompiledRows {
                                 ReducedRows.of(
                                         own,
                                         layout.block(row),
-                                        boxes.get(model.boxOf(own)).profiles())
+                                        at(model.boxOf(own), model.locationOf(own))
+                                                .profiles())
                                         .stream()))
                 .toList();
         norms = new Lazy<>(() -> new WallNorms(layout, interiors, faces, passedOn(reduced)));
@@ -68,6 +76,11 @@ final class CompiledRows {
         pivots = new Lazy<>(() -> interiors.stream()
                 .flatMap(interior -> RowRoots.pivots(interior).stream())
                 .toList());
+    }
+
+    /** Those of one location in a box. */
+    BoxRows at(int box, Location location) {
+        return Objects.requireNonNull(sites.get(box).get(location));
     }
 
     /** The hidden unknowns that only hand the balance of a half cell on to another row. Their error is that of a rate, and harms nothing. */

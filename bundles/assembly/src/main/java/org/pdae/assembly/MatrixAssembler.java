@@ -1,10 +1,10 @@
 package org.pdae.assembly;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pdae.api.internal.layout.Block;
@@ -23,6 +23,9 @@ final class MatrixAssembler {
     private final Map<Place, Integer> bands = new LinkedHashMap<>();
     private final boolean constant;
     private @Nullable BlockMatrix last;
+
+    /** The places of the single entries, which are the same each time; empty before the first. */
+    private int[][] pattern = {};
 
     private record Place(Block equation, Block unknown, int shift) {}
 
@@ -106,12 +109,17 @@ final class MatrixAssembler {
                 .toArray(double[][]::new);
         private final IntStream.Builder rows = IntStream.builder();
         private final IntStream.Builder columns = IntStream.builder();
-        private final DoubleStream.Builder singles = DoubleStream.builder();
+        private double[] singles = new double[pattern.length > 0 ? pattern[0].length : 0];
+        private int count;
 
         void add(Term term, Patch.Line line, double[] coefficient) {
             AxisOperator operator = term.slot.operator();
             if (term.slot.isPinned() && term.rows.block().isScalar()) {
                 addEntry(term, -1, 0, 0, Vectors.total(coefficient, line.count()));
+                return;
+            }
+            if (term.slot.resampling() != null) {
+                addResampled(term, term.slot.resampling(), line, coefficient);
                 return;
             }
             if (operator != null && term.slot.cross() != null) {
@@ -131,6 +139,23 @@ final class MatrixAssembler {
                 }
                 k = Math.max(end, k + 1);
             }
+        }
+
+        private void addResampled(Term term, Resampling reading, Patch.Line line, double[] coefficient) {
+            reading.visit(line, (from, to, factor, weights, first, point, step) -> {
+                for (int k = from; k < to; k++) {
+                    if (pattern.length == 0) {
+                        rows.add(term.rows.place(line.node() + k * line.step()));
+                        columns.add(term.slot.block().place(point + k * step));
+                    }
+                    addSingle(factor * weights[first + k] * coefficient[k]);
+                }
+            });
+        }
+
+        private void addSingle(double value) {
+            singles = count < singles.length ? singles : Arrays.copyOf(singles, 2 * count + 1);
+            singles[count++] = value;
         }
 
         private void addMixed(
@@ -197,23 +222,24 @@ final class MatrixAssembler {
         private void addEntry(Term term, int band, int node, int shift, double value) {
             if (band >= 0 && term.lanes.length > 0) {
                 values[term.lanes[band].band][node + term.lanes[band].offset] += value;
-            } else {
+                return;
+            }
+            if (pattern.length == 0) {
                 rows.add(term.rows.place(node));
                 columns.add(term.slot.place(node + shift));
-                singles.add(value);
             }
+            addSingle(value);
         }
 
         BlockMatrix build() {
             List<GridMatrix.Band> filled = new ArrayList<>();
             bands.forEach((place, b) -> filled.add(
                     new GridMatrix.Band(place.equation.number(), place.unknown.number(), place.shift, values[b])));
-            return new BlockMatrix(
-                    layout,
-                    filled,
-                    rows.build().toArray(),
-                    columns.build().toArray(),
-                    singles.build().toArray());
+            if (pattern.length == 0) {
+                pattern = new int[][] {rows.build().toArray(), columns.build().toArray()};
+                singles = Arrays.copyOf(singles, count);
+            }
+            return new BlockMatrix(layout, filled, pattern[0], pattern[1], singles);
         }
     }
 }

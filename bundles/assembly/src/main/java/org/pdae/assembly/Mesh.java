@@ -8,18 +8,20 @@ import java.util.stream.IntStream;
 import org.pdae.api.Workers;
 import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.layout.Layout;
+import org.pdae.api.internal.layout.Location;
 import org.pdae.api.internal.layout.View;
 import org.pdae.api.internal.model.Foreign;
 import org.pdae.api.internal.model.Reduction;
 import org.pdae.api.internal.model.Regions;
 import org.pdae.api.model.Side;
+import org.pdae.api.space.Axis;
 import org.pdae.api.space.Grid;
 import org.pdae.expression.Coordinate;
 import org.pdae.expression.Expr;
 import org.pdae.expression.Jet;
 import org.pdae.expression.Symbol;
 
-/** The grid of one box with the blocks that live on it, and the costly functions of space that its rows share. */
+/** The points of one location in a box, with the blocks that live on them, and the costly functions of space that its rows share. */
 final class Mesh {
     /** 256 MB. Beyond that, functions are computed each time. */
     private static final long MAX_STORED_VALUES = 1L << 25;
@@ -27,6 +29,7 @@ final class Mesh {
     private final Layout layout;
     private final Regions regions;
     private final Grid grid;
+    private final Neighbours neighbours;
     private final List<Block> blocks;
     private final Workers workers;
     private final List<Field> coordinates;
@@ -36,11 +39,20 @@ final class Mesh {
     private final Map<Grid, View> views = new HashMap<>();
 
     /** The nodes of the bare sides belong to the interior. */
-    Mesh(Layout layout, Regions regions, Grid grid, List<Block> blocks, List<Side> bare, Workers workers) {
+    Mesh(
+            Layout layout,
+            Regions regions,
+            Grid nodes,
+            Location location,
+            List<Block> blocks,
+            List<Side> bare,
+            Workers workers) {
+        grid = location.on(nodes);
+        neighbours = new Neighbours(layout, nodes, location, grid);
         this.bare = bare;
         this.regions = regions;
         this.layout = layout;
-        this.grid = grid;
+
         this.blocks = blocks;
         this.workers = workers;
         interior = Patch.of(grid, Cell.INSIDE, bare);
@@ -55,6 +67,25 @@ final class Mesh {
 
     List<Block> blocks() {
         return blocks;
+    }
+
+    Neighbours neighbours() {
+        return neighbours;
+    }
+
+    /** Whether its points on a side have no cell. */
+    boolean isStaggeredAcross(Side side) {
+        return grid.axis(side.axis()).isStaggered();
+    }
+
+    /** Whether it is so along any axis. */
+    boolean isStaggered() {
+        return grid.axes().stream().anyMatch(Axis::isStaggered);
+    }
+
+    /** An expression of its box as its rows hold it. */
+    Expr seen(Expr e) {
+        return Neighbours.seen(e, blocks.stream().map(Block::name).toList(), grid.dimensions());
     }
 
     /** That of an unknown of any box. */
@@ -104,6 +135,8 @@ final class Mesh {
         return !e.dependsOnAny(Borrowed::isForeign)
                 ? e
                 : Reduction.replaced(e, any -> Expr.ZERO)
+                        .substitute(symbol ->
+                                neighbours.has(symbol) ? neighbours.atPoints((Foreign) symbol, false) : Expr.of(symbol))
                         .substitute(symbol -> Expr.of(
                                 symbol instanceof Foreign own
                                         ? seen(new Slot(block(own.jet()), own.t() > 0, null))
@@ -111,7 +144,7 @@ final class Mesh {
     }
 
     private Slot seen(Slot slot) {
-        return slot.through(view(slot.block()));
+        return slot.isForeign() ? slot : slot.through(view(slot.block()));
     }
 
     /** An expression for the interior, with fields for its costly functions of space. */

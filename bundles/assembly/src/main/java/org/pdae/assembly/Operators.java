@@ -79,6 +79,19 @@ final class Operators {
         return scheme;
     }
 
+    Neighbours neighbours() {
+        return mesh.neighbours();
+    }
+
+    /** Whether the cell is that of a staggered point on a side. */
+    boolean isCellEmpty() {
+        return cell.sides().stream().anyMatch(mesh::isStaggeredAcross);
+    }
+
+    boolean isStaggered() {
+        return mesh.isStaggered();
+    }
+
     private Stencil probed(Wind wind) {
         return scheme.first(PROBE, PROBE_POINTS / 2, wind);
     }
@@ -99,6 +112,9 @@ final class Operators {
 
     /** A derivative where the flow has no direction; any other symbol as it is. */
     Expr centred(Symbol symbol) {
+        if (neighbours().has(symbol)) {
+            return neighbours().atPoints((Foreign) symbol, isCellEmpty());
+        }
         if (!(symbol instanceof Jet jet)) {
             return symbol instanceof Foreign other && other.jet().spaceOrder() > 0
                     ? Borrowed.all(atNode(other.jet()))
@@ -108,6 +124,10 @@ final class Operators {
             return mixed(jet, this::centred);
         }
         int a = Derivatives.axisOf(jet);
+        if (jet.spaceOrder() > 0
+                && cell.across(a).filter(mesh::isStaggeredAcross).isPresent()) {
+            return atNode(jet);
+        }
         return switch (jet.spaceOrder()) {
             case 0 -> slot(jet, null);
             case 1 -> slot(jet, operator(List.of("first"), a, 1, node -> winds(a, node, 1)));
@@ -141,10 +161,44 @@ final class Operators {
 
     private Expr second(Jet jet, int a) {
         if (cell.across(a).isEmpty()) {
-            return slot(jet, operator(List.of("second"), a, 2, node -> scheme.second(grid.axis(a), node)));
+            return slot(jet, operator(List.of("second"), a, 2, node -> second(grid.axis(a), node)));
         }
         Jet slope = Derivatives.below(jet, a);
         return difference(a, low -> slope(slope, low), () -> Expr.of(new WallSlope(slope)));
+    }
+
+    /** Staggered points are not evenly spaced next to a side, and there only a difference of slopes conserves. */
+    private Stencil second(Axis axis, int node) {
+        return isBounded(axis)
+                ? slope(axis, node, 0).combine(1 / axis.width(node), slope(axis, node, -1), -1 / axis.width(node))
+                : scheme.second(axis, node);
+    }
+
+    /** Whether the first and the last edge of its cells lie on its boundary nodes. */
+    private static boolean isBounded(Axis axis) {
+        return axis.isStaggered() && !axis.isPeriodic();
+    }
+
+    /** The boundary node that lies on the edge between the nodes low and low + 1; -1 if none does. */
+    private static int nodeOnEdge(Axis axis, int low) {
+        return !isBounded(axis) ? -1 : low <= 0 ? 0 : low >= axis.size() - 2 ? axis.size() - 1 : -1;
+    }
+
+    /** The share of the higher node in a value between those at the offsets low and low + 1. On a side the value is that of the node there. */
+    Expr share(int a, int low, Expr inside) {
+        Axis axis = grid.axis(a);
+        return isBounded(axis)
+                ? offSides(a, low, inside)
+                        .plus(field(List.of("on high side", low), a, i -> nodeOnEdge(axis, i + low) > 0 ? 1 : 0))
+                : inside;
+    }
+
+    /** An expression there, which on a side is 0. */
+    Expr offSides(int a, int low, Expr inside) {
+        Axis axis = grid.axis(a);
+        return isBounded(axis)
+                ? inside.times(field(List.of("off sides", low), a, i -> nodeOnEdge(axis, i + low) < 0 ? 1 : 0))
+                : inside;
     }
 
     Expr upwind(Jet jet, Wind wind) {
@@ -164,14 +218,17 @@ final class Operators {
 
     private Stencil first(int a, int node, Wind wind) {
         Axis axis = grid.axis(a);
-        if (cell.across(a).isEmpty() && (axis.isUniform() || !balanced.contains(a) || isWide())) {
+        if (cell.across(a).isEmpty()
+                && (axis.isUniform() || !(balanced.contains(a) || axis.isStaggered()) || isWide())) {
             return scheme.first(axis, node, wind);
         }
         double share = probed(wind).weight(1);
         Stencil none = new Stencil(0, new double[1]);
         return (axis.has(node + 1) ? step(0) : none)
                 .combine(
-                        share / axis.width(node), axis.has(node - 1) ? step(-1) : none, (1 - share) / axis.width(node));
+                        (nodeOnEdge(axis, node) < 0 ? share : 1) / axis.width(node),
+                        axis.has(node - 1) ? step(-1) : none,
+                        (nodeOnEdge(axis, node - 1) < 0 ? 1 - share : 1) / axis.width(node));
     }
 
     /** The node at the offset low + 1 minus that at low. */
@@ -211,9 +268,17 @@ final class Operators {
     /** There, a first derivative. */
     Expr slope(Jet jet, int low) {
         int a = Derivatives.axisOf(jet);
-        return slot(
-                jet,
-                operator(List.of("slope", low), a, 1, node -> Stencil.through(grid.axis(a), node, low, low + 1, 1)));
+        return slot(jet, operator(List.of("slope", low), a, 1, node -> slope(grid.axis(a), node, low)));
+    }
+
+    /** On a side it is that of a parabola, as in the conditions. */
+    private static Stencil slope(Axis axis, int node, int low) {
+        int side = nodeOnEdge(axis, node + low);
+        if (side < 0) {
+            return Stencil.through(axis, node, low, low + 1, 1);
+        }
+        Stencil own = Stencil.through(axis, side, side == 0 ? 0 : -2, side == 0 ? 2 : 0, 1);
+        return new Stencil(own.first() + side - node, own.weights());
     }
 
     /** There, the distance. */
@@ -226,8 +291,7 @@ final class Operators {
     Expr middle(int a, int low) {
         Axis axis = grid.axis(a);
         return field(List.of("middle", low), a, i -> {
-            int node = Math.floorMod(lowNode(a, i, low), axis.size());
-            return (axis.node(node) + axis.node(node + 1)) / 2;
+            return axis.edge(Math.floorMod(lowNode(a, i, low), axis.size()));
         });
     }
 

@@ -30,7 +30,7 @@ final class ReducedRows {
     private final List<PatchRows> terms = new ArrayList<>();
 
     private ReducedRows(Reduction reduction, Block block, Profiles profiles) {
-        this.reduction = reduction;
+        this.reduction = reduction.of(profiles.walls().mesh().seen(reduction.integrand()));
         this.block = block;
         this.profiles = reduction.integrates() ? profiles.withVolumes() : profiles;
         mesh = profiles.walls().mesh();

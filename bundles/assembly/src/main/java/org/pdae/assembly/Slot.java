@@ -21,25 +21,28 @@ import org.pdae.expression.internal.OwnSymbol;
  * @param operator null for the value at the node itself
  * @param cross a second operator, along another axis; null unless the derivative is mixed
  * @param view the node of another box that each node reads; null in the rows of the block's own box
+ * @param resampling in the place of those three, how rows at other points of the block's mesh read it
  */
 record Slot(
         Block block,
         boolean rate,
         @Nullable AxisOperator operator,
         @Nullable AxisOperator cross,
-        @Nullable View view) implements Symbol, OwnSymbol {
+        @Nullable View view,
+        @Nullable Resampling resampling)
+        implements Symbol, OwnSymbol {
 
     Slot(Block block, boolean rate, @Nullable AxisOperator operator) {
-        this(block, rate, operator, null, null);
+        this(block, rate, operator, null, null, null);
     }
 
     /** The same as the rows of another box read it. */
     Slot through(View seen) {
-        return new Slot(block, rate, operator, cross, seen);
+        return new Slot(block, rate, operator, cross, seen, null);
     }
 
     boolean isForeign() {
-        return view != null;
+        return view != null || resampling != null;
     }
 
     /** Whether it is a scalar, which all rows read alike. */
@@ -64,7 +67,7 @@ record Slot(
 
     /** The same with a second operator. */
     Slot crossed(AxisOperator other) {
-        return new Slot(block, rate, operator, other, view);
+        return new Slot(block, rate, operator, other, view, null);
     }
 
     List<AxisOperator> operators() {
@@ -78,7 +81,9 @@ record Slot(
 
     /** Its values along a line, from a vector of all unknowns or of their rates. */
     void fetch(double[] vector, Patch.Line line, double[] out) {
-        if (view != null) {
+        if (resampling != null) {
+            resampling.apply(vector, block.offset(), line, out);
+        } else if (view != null) {
             fetchForeign(vector, line, out);
         } else if (operator != null && cross != null) {
             boolean alongLine = cross.axis == line.axis();
@@ -126,7 +131,9 @@ record Slot(
                 jet = jet.d(Coordinate.ofAxis(own.axis));
             }
         }
-        return operators().stream().anyMatch(own -> own.order == 0) ? Expr.ZERO : Expr.of(jet);
+        return operators().stream().anyMatch(own -> own.order == 0)
+                ? Expr.ZERO
+                : Expr.of(resampling == null ? jet : resampling.of(jet));
     }
 
     /** The weight of the node at an offset, where the operator's stencil is its typical one. */

@@ -47,7 +47,7 @@ final class WallEquations {
         Cell cell = operators.cell();
         point = new WallPoint(problem, walls.mesh(), cell);
         slopes = new Slopes(operators, point);
-        for (int i = 0; i < problem.equations().size() && walls.keepEquations(); i++) {
+        for (int i = 0; i < problem.equations().size() && walls.keepEquations() && !operators.isCellEmpty(); i++) {
             int number = i;
             if (withSlopes || cell.sides().stream().noneMatch(side -> walls.givesWay(number, side))) {
                 equation(i, cell).ifPresent(rows::add);
@@ -224,7 +224,8 @@ final class WallEquations {
     private Expr oneSided(Condition condition) {
         Side side = condition.side();
         int order = Math.max(condition.order(), operators.scheme().order(2));
-        Expr placed = condition.isDirichlet() || !walls.keepEquations()
+        // What flows through a face is the mean of the data over it.
+        Expr placed = (condition.isDirichlet() && !walls.mesh().isStaggered()) || !walls.keepEquations()
                 ? Problems.onSide(problem, side, condition.residual())
                 : lowering.alongSide(condition.residual(), side);
         return lowered(condition, placed, jet -> {

@@ -124,7 +124,10 @@ record Walls(Problem problem, Mesh mesh, boolean keepEquations, Set<Jet> derivat
     Set<Side> balanced(CellRows inside) {
         problem.sides().forEach(this::requireRoom);
         return sides().stream()
-                .filter(side -> keepEquations && !inside.operators().isWide() && hasHalfCells(side, inside))
+                .filter(side -> keepEquations
+                        && !mesh.isStaggeredAcross(side)
+                        && !inside.operators().isWide()
+                        && hasHalfCells(side, inside))
                 .collect(Collectors.toSet());
     }
 

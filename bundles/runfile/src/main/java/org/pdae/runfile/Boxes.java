@@ -20,6 +20,7 @@ import org.pdae.api.internal.model.Parameter;
 import org.pdae.api.internal.model.Place;
 import org.pdae.api.internal.model.Reduction;
 import org.pdae.api.internal.model.Regions;
+import org.pdae.api.internal.model.Staggering;
 import org.pdae.api.internal.model.Wording;
 import org.pdae.api.internal.phases.Reductions;
 import org.pdae.api.model.Condition;
@@ -100,7 +101,8 @@ final class Boxes {
                 plain
                         ? Lumps.NONE
                         : new Lumps(numbers, words.held().names(), words.held().following(), gauges, motion),
-                periodic);
+                periodic,
+                Staggering.NONE);
     }
 
     /** Gives an equation the next unknown of its box, and returns that. */

@@ -147,15 +147,19 @@ public record CoupledStart(
     private Optional<double[]> fieldsAlone(Guesses guesses, double[] given) {
         Grid grid = guesses.system().layout().block(0).mesh();
         try {
-            return ofFields.get().filter(structure -> structure.index() > 0).map(structure -> {
-                double[] fields = new InitialValues(structure, new ConsistencyProblem(structure).build(), grid, context)
-                        .solve(new GivenValues(subject(), grid, context.stored()));
-                double[] values = guesses.filled(given, 1);
-                guesses.missing().stream()
-                        .filter(block -> !block.isScalar())
-                        .forEach(block -> block.copy(fields, values));
-                return guesses.reduced(values);
-            });
+            return ofFields.get()
+                    .filter(structure ->
+                            structure.index() > 0 && !guesses.system().layout().isStaggered())
+                    .map(structure -> {
+                        double[] fields = new InitialValues(
+                                        structure, new ConsistencyProblem(structure).build(), grid, context)
+                                .solve(new GivenValues(subject(), grid, context.stored()));
+                        double[] values = guesses.filled(given, 1);
+                        guesses.missing().stream()
+                                .filter(block -> !block.isScalar())
+                                .forEach(block -> block.copy(fields, values));
+                        return guesses.reduced(values);
+                    });
         } catch (InputException notAlone) {
             return Optional.empty();
         }

@@ -2,6 +2,7 @@ package org.pdae.analyzers.start;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.pdae.analyzers.frozen.Subject;
 import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.layout.Layout;
+import org.pdae.api.internal.layout.Location;
 import org.pdae.api.internal.model.Foreign;
 import org.pdae.api.internal.model.GenericPoint;
 import org.pdae.api.internal.model.Model;
@@ -54,9 +56,14 @@ record Guesses(List<Subject> subjects, DiscreteSystem system, Starter.Context co
         Layout layout = system.layout();
         double[] values = new double[layout.size()];
         for (Subject subject : subjects) {
-            Block first = layout.block(subject.problem().unknowns().get(0));
-            double[] own = new GivenValues(subject, first.mesh(), context.stored()).values;
-            System.arraycopy(own, 0, values, first.offset(), own.length);
+            Map<Location, double[]> byLocation = new HashMap<>();
+            List<String> unknowns = subject.problem().unknowns();
+            for (Block block : unknowns.stream().map(layout::block).toList()) {
+                double[] own = byLocation.computeIfAbsent(
+                        block.location(), any -> new GivenValues(subject, block.points(), context.stored()).values);
+                System.arraycopy(
+                        own, unknowns.indexOf(block.name()) * block.size(), values, block.offset(), block.size());
+            }
         }
         ofScalars(system.model()).forEach((name, value) -> {
             if (!Double.isFinite(value)) {

@@ -19,6 +19,7 @@ import org.pdae.api.internal.layout.BlockJacobian;
 import org.pdae.api.internal.layout.BlockMatrix;
 import org.pdae.api.internal.layout.Continuum;
 import org.pdae.api.internal.layout.Layout;
+import org.pdae.api.internal.layout.Location;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.narrows.Narrows;
 import org.pdae.api.internal.narrows.Patrol;
@@ -183,7 +184,7 @@ public final class ElementSystem implements AdaptiveSystem {
     }
 
     @Override
-    public Profile profile(int box, Expr e) {
+    public Profile profile(int box, Location location, Expr e) {
         return (t, u) -> {
             double[] values = new double[mesh.nodes];
             mesh.gather(atPoints(e, t, u)[0], values, 0);

@@ -60,9 +60,11 @@ public final class Elements implements SpaceDiscretization {
         public Meshable prepare(Model model) {
             if (!model.isPlainBox()) {
                 throw new InputException(
-                        model.regions().divide()
-                                ? "they take no regions with unknowns"
-                                : "they take no scalars, integrals, values at a place, moving ends or parameters that events set");
+                        !model.staggering().isEmpty()
+                                ? "they take no pressure that needs a staggered grid"
+                                : model.regions().divide()
+                                        ? "they take no regions with unknowns"
+                                        : "they take no scalars, integrals, values at a place, moving ends or parameters that events set");
             }
             return new Family(this, model.folded());
         }

@@ -54,7 +54,7 @@ public record Discretisation(Plan plan, DiscreteSystem system, DiscreteSystem wr
         for (int k = 0; k < stored.size(); k++) {
             if (chosen.test(stored.get(k))) {
                 Block block = system.layout().block(Lowered.nameOfStored(k));
-                Profile quantity = system.profile(system.model().boxOf(block.name()), stored.get(k));
+                Profile quantity = system.profile(system.model().boxOf(block.name()), block.location(), stored.get(k));
                 System.arraycopy(quantity.at(t, values), 0, values, block.offset(), block.size());
             }
         }

@@ -213,8 +213,9 @@ final class Recording implements Watcher {
                 .getValue();
     }
 
+    /** Those of one unknown, at the nodes. */
     double[] values(int number, int unknown) {
-        return blocks.get(unknown).in(frame(number));
+        return blocks.get(unknown).atNodes(frame(number));
     }
 
     /** How far an unknown's values in some frames lie apart. */

@@ -87,7 +87,7 @@ public final class Contacts {
             return;
         }
         Block block = system.layout().block(unknown);
-        Grid grid = block.mesh();
+        Grid grid = block.points();
         double t = system.model().start();
         double[] typed = grid.sample(List.of(initial), t);
         double size = Math.max(block.largest(start), Vectors.largest(typed, 0, typed.length));
@@ -99,8 +99,8 @@ public final class Contacts {
             return;
         }
         touching.add(unknown);
-        double[] perArea =
-                system.profile(system.model().boxOf(unknown), slowness.get()).at(t, start);
+        double[] perArea = system.profile(system.model().boxOf(unknown), block.location(), slowness.get())
+                .at(t, start);
         for (int node : moved) {
             int[] neighbours = IntStream.of(-1, 1)
                     .filter(offset -> grid.index(node, a) + offset >= 0

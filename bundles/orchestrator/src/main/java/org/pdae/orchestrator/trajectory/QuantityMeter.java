@@ -11,6 +11,7 @@ import org.pdae.api.internal.cells.Interpolation;
 import org.pdae.api.internal.discrete.AdaptiveSystem;
 import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.discrete.Profile;
+import org.pdae.api.internal.layout.Location;
 import org.pdae.api.internal.model.Foreign;
 import org.pdae.api.internal.model.Meshes;
 import org.pdae.api.internal.model.Reduction;
@@ -54,7 +55,8 @@ public final class QuantityMeter {
 
         Reading(Reduction reduction) {
             int box = system.model().boxOf(reduction);
-            grid = Meshes.in(system.layout(), system.model()).get(box);
+            Location location = system.model().locationOf(reduction);
+            grid = location.on(Meshes.in(system.layout(), system.model()).get(box));
             sums = new NodalSums(grid);
             place = new double[grid.dimensions()];
             limits = reduction.spans().stream()
@@ -63,9 +65,15 @@ public final class QuantityMeter {
             integrand = withReadings(reduction.integrand());
             List<Jet> jets = integrand.jets();
             profile = jets.size() == 1
+                            && system.model()
+                                    .staggering()
+                                    .of(jets.get(0).unknown())
+                                    .equals(location)
                             && integrand.equals(Expr.of(Jet.of(jets.get(0).unknown())))
                     ? (t, u) -> system.layout().block(jets.get(0).unknown()).in(u)
-                    : reduction.integrates() ? system.density(box, integrand) : system.profile(box, integrand);
+                    : reduction.integrates()
+                            ? system.density(box, location, integrand)
+                            : system.profile(box, location, integrand);
             kept = IntStream.range(0, grid.dimensions())
                     .filter(reduction::keeps)
                     .toArray();

@@ -35,6 +35,7 @@ final class Settling {
             // An unknown that is stepped itself, or that an earlier quantity holds, must stay.
             List<Expr> earlier = stored.subList(0, k);
             value.jets().stream()
+                    .filter(u -> layout.block(u.unknown()).location().equals(quantity.location()))
                     .filter(u -> earlier.stream().noneMatch(other -> other.dependsOn(u))
                             && system.model().equations().stream()
                                     .noneMatch(e -> Foreign.asJets(e.residual()).dependsOn(u.d(Coordinate.T))))
@@ -42,8 +43,8 @@ final class Settling {
                     .ifPresent(u -> stores.add(new Store(
                             quantity,
                             layout.block(u.unknown()),
-                            system.profile(box, value),
-                            system.profile(box, value.partial(u)))));
+                            system.profile(box, quantity.location(), value),
+                            system.profile(box, quantity.location(), value.partial(u)))));
         }
     }
 

@@ -27,6 +27,7 @@ public final class Snapshot implements LazyValues {
     private double[] state;
     private boolean read;
     private double @Nullable [] values;
+
     private @Nullable Continuum continuum;
 
     Snapshot(
@@ -55,9 +56,9 @@ public final class Snapshot implements LazyValues {
         return time;
     }
 
-    /** An unknown's values at the points of its block. */
+    /** An unknown's values at the nodes. */
     public double[] values(String unknown) {
-        return places.layout().block(unknown).in(get());
+        return places.layout().block(unknown).atNodes(get());
     }
 
     /** The run goes on to overwrite its state. Single values need it again, so the first reading keeps a copy for them. */
@@ -118,7 +119,11 @@ public final class Snapshot implements LazyValues {
     private Frame frame(double t, Grid grid) {
         Model model = places.model();
         return !model.regions().divide()
-                ? new Frame(t, grid, model.fields().declaredUnknowns(), this)
+                ? new Frame(
+                        t,
+                        grid,
+                        model.fields().declaredUnknowns(),
+                        places.layout().isStaggered() ? () -> places.layout().atNodes(get()) : this)
                 : new Frame(
                         t,
                         domain,

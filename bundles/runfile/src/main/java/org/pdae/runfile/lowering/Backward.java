@@ -24,7 +24,8 @@ final class Backward {
                 model.parameters(),
                 new Wording(words.letters(), true, words.helpers()),
                 model.lumps().withEnds(Problems::reversed),
-                model.regions());
+                model.regions(),
+                model.staggering());
     }
 
     /** An initial value that belongs to no unknown is that of a time derivative. */

@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.osgi.annotation.versioning.ProviderType;
 import org.pdae.api.internal.layout.BlockJacobian;
 import org.pdae.api.internal.layout.Layout;
+import org.pdae.api.internal.layout.Location;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.narrows.Narrows;
 import org.pdae.api.model.Side;
@@ -50,11 +51,16 @@ public interface DiscreteSystem {
     boolean holdsEquation(int row);
 
     /** Prepares to evaluate an expression of a box's unknowns, their space derivatives, place and time. */
-    Profile profile(int box, Expr e);
+    default Profile profile(int box, Expr e) {
+        return profile(box, Location.NODES, e);
+    }
+
+    /** The same at the points of one of its unknowns. */
+    Profile profile(int box, Location location, Expr e);
 
     /** The same for an integrand. About an axis its r is that of the cell, so that the sum is what the scheme conserves. */
-    default Profile density(int box, Expr e) {
-        return profile(box, e);
+    default Profile density(int box, Location location, Expr e) {
+        return profile(box, location, e);
     }
 
     /** Returns how far rounding can move each row of the residual, in units of the machine's precision. */

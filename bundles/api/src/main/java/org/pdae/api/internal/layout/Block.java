@@ -1,9 +1,7 @@
 package org.pdae.api.internal.layout;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.pdae.api.Numbers;
 import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.space.Axis;
 import org.pdae.api.space.Grid;
@@ -18,7 +16,7 @@ public final class Block {
     private final int offset;
     private final Grid mesh;
     private final Location location;
-    private final int[] strides;
+    private final Grid points;
 
     /** The interior points lie in runs of equal length, which start at these points. */
     private final int[] runs;
@@ -31,35 +29,14 @@ public final class Block {
         this.offset = offset;
         this.mesh = mesh;
         this.location = location;
-        strides = new int[mesh.dimensions() + 1];
-        strides[0] = 1;
-        for (int a = 0; a < mesh.dimensions(); a++) {
-            strides[a + 1] = strides[a] * count(a);
-        }
-        int line = mesh.dimensions() == 0 ? 1 : count(0);
-        int margin = mesh.dimensions() == 0 ? 0 : margin(0);
+        points = location.on(mesh);
+        int line = mesh.dimensions() == 0 ? 1 : points.axis(0).size();
+        int margin = mesh.dimensions() == 0 ? 0 : points.axis(0).first();
         runLength = line - 2 * margin;
         runs = IntStream.range(0, size() / line)
                 .map(k -> k * line + margin)
                 .filter(this::isInterior)
                 .toArray();
-    }
-
-    private boolean isStaggered(int axis) {
-        return location.staggered().contains(axis);
-    }
-
-    private int count(int axis) {
-        return mesh.axis(axis).size() - (isStaggered(axis) ? mesh.axis(axis).first() : 0);
-    }
-
-    /** The number of points at either end of an axis that lie on the boundary. */
-    private int margin(int axis) {
-        return isStaggered(axis) ? 0 : mesh.axis(axis).first();
-    }
-
-    private int index(int point, int axis) {
-        return point % strides[axis + 1] / strides[axis];
     }
 
     /** Returns the unknown's name. */
@@ -87,9 +64,14 @@ public final class Block {
         return location;
     }
 
+    /** Returns its points: the nodes of its mesh, unless it is staggered. */
+    public Grid points() {
+        return points;
+    }
+
     /** Returns the number of its points. */
     public int size() {
-        return strides[strides.length - 1];
+        return points.size();
     }
 
     /** Returns its first place. */
@@ -114,38 +96,32 @@ public final class Block {
 
     /** Returns a point's coordinate along an axis. */
     public double coordinate(int point, int axis) {
-        Axis nodes = mesh.axis(axis);
-        int i = index(point, axis);
-        return isStaggered(axis) ? (nodes.node(i) + nodes.node(i + 1)) / 2 : nodes.node(i);
+        return points.coordinate(point, axis);
     }
 
     /** Returns the volume that a point stands for. The weights add up to that of the domain. */
     public double weight(int point) {
-        double volume = 1;
-        for (int a = 0; a < mesh.dimensions(); a++) {
-            int i = index(point, a);
-            volume *= isStaggered(a)
-                    ? mesh.axis(a).distance(i, i + 1)
-                    : mesh.axis(a).width(i);
-        }
-        return volume;
+        return points.volume(point);
     }
 
     /** Returns whether a point lies on no boundary. */
     public boolean isInterior(int point) {
-        return share(point) == 1;
+        return points.isInterior(point);
     }
 
     /** Returns a point in words, such as "x = 0.5, y = 1"; nothing for a scalar. */
     public String describe(int point) {
-        return IntStream.range(0, mesh.dimensions())
-                .mapToObj(a -> mesh().name(a) + " = " + Numbers.show(coordinate(point, a)))
-                .collect(Collectors.joining(", "));
+        return points.describe(point);
     }
 
     /** Returns its part of a vector, in a new array. */
     public double[] in(double[] vector) {
         return Arrays.copyOfRange(vector, offset, end());
+    }
+
+    /** Returns its part of a vector at the nodes of its mesh, in a new array. */
+    public double[] atNodes(double[] vector) {
+        return Unstaggered.of(in(vector), points, mesh);
     }
 
     /** Copies its part from one vector to another. */
@@ -168,11 +144,13 @@ public final class Block {
         return runLength * runs.length;
     }
 
-    /** Returns the share of a whole cell that a point has: it halves with each side that the point lies on. */
+    /** Returns the share of a whole cell that a point has: it halves with each side that the point lies on, and a staggered one has none there. */
     public double share(int point) {
         double share = 1;
         for (int a = 0; a < mesh.dimensions(); a++) {
-            share /= index(point, a) < margin(a) || index(point, a) >= count(a) - margin(a) ? 2 : 1;
+            Axis axis = points.axis(a);
+            int i = points.index(point, a);
+            share *= axis.has(i - 1) && axis.has(i + 1) ? 1 : axis.isStaggered() ? 0 : 0.5;
         }
         return share;
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.space.Grid;
 
 /** Where values live: named blocks, one after the other in a flat vector. It is immutable, and alone computes offsets. */
@@ -23,15 +24,6 @@ public final class Layout {
     /** Returns the layout of some unknowns at the nodes of one mesh. */
     public static Layout of(List<String> unknowns, Grid mesh) {
         return EMPTY.and(unknowns, mesh, Location.NODES);
-    }
-
-    /** Returns that of some lists of unknowns, each at the nodes of its own mesh. */
-    public static Layout of(List<List<String>> unknowns, List<Grid> meshes) {
-        Layout layout = EMPTY;
-        for (int k = 0; k < meshes.size(); k++) {
-            layout = layout.and(unknowns.get(k), meshes.get(k), Location.NODES);
-        }
-        return layout;
     }
 
     /** Returns it with a further block for each of some unknowns. */
@@ -109,6 +101,28 @@ public final class Layout {
     /** Returns the blocks before the first scalar. */
     public Layout fields() {
         return new Layout(blocks.stream().takeWhile(block -> !block.isScalar()).toList());
+    }
+
+    /** Returns whether any values lie between the nodes. */
+    public boolean isStaggered() {
+        return blocks.stream().anyMatch(block -> !block.location().equals(Location.NODES));
+    }
+
+    /** Returns it with all blocks at the nodes. */
+    public Layout atNodes() {
+        Layout nodal = EMPTY;
+        for (Block block : blocks) {
+            nodal = nodal.and(List.of(block.name()), block.mesh(), Location.NODES);
+        }
+        return nodal;
+    }
+
+    /** Returns a vector as one of that layout. It is the same array if nothing is staggered. */
+    public double[] atNodes(double[] vector) {
+        return isStaggered()
+                ? Vectors.joined(
+                        blocks.stream().map(block -> block.atNodes(vector)).toArray(double[][]::new))
+                : vector;
     }
 
     /** Returns a number for each block. */

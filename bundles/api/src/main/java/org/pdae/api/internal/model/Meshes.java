@@ -8,7 +8,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.pdae.api.internal.layout.Layout;
 import org.pdae.api.model.Extent;
-import org.pdae.api.model.Problem;
 import org.pdae.api.space.Axis;
 import org.pdae.api.space.Grid;
 
@@ -74,7 +73,19 @@ public record Meshes(List<Axis> axes, Grid domain, List<Grid> boxes) {
 
     /** Returns the layout of a model on them. */
     public Layout layout(Model model) {
-        return Layout.of(model.boxes().stream().map(Problem::unknowns).toList(), boxes);
+        return layout(model, boxes);
+    }
+
+    /** Returns that for a mesh of each box. */
+    public static Layout layout(Model model, List<Grid> meshes) {
+        Layout layout = Layout.EMPTY;
+        for (String unknown : model.unknowns()) {
+            layout = layout.and(
+                    List.of(unknown),
+                    meshes.get(model.boxOf(unknown)),
+                    model.staggering().of(unknown));
+        }
+        return layout;
     }
 
     /** Returns the mesh of each box of a model in its layout. */

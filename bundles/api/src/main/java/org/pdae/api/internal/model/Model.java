@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.pdae.api.internal.layout.Location;
 import org.pdae.api.model.Equation;
 import org.pdae.api.model.Extent;
 import org.pdae.api.model.Problem;
@@ -18,11 +19,17 @@ import org.pdae.expression.Expr;
  * @param wording how messages and results name what it holds
  */
 public record Model(
-        List<Problem> boxes, Map<Parameter, Double> parameters, Wording wording, Lumps lumps, Regions regions) {
+        List<Problem> boxes,
+        Map<Parameter, Double> parameters,
+        Wording wording,
+        Lumps lumps,
+        Regions regions,
+        Staggering staggering) {
 
     /** Returns the model of problems that hold no parameter. */
     public static Model of(Problem... boxes) {
-        return new Model(List.of(boxes), Map.of(), Wording.of(boxes[0].domain()), Lumps.NONE, Regions.NONE);
+        return new Model(
+                List.of(boxes), Map.of(), Wording.of(boxes[0].domain()), Lumps.NONE, Regions.NONE, Staggering.NONE);
     }
 
     /** Returns the first time. */
@@ -79,7 +86,12 @@ public record Model(
 
     /** Returns it in other words. */
     public Model with(Wording other) {
-        return new Model(boxes, parameters, other, lumps, regions);
+        return new Model(boxes, parameters, other, lumps, regions, staggering);
+    }
+
+    /** Returns it with its unknowns at other points. */
+    public Model with(Staggering other) {
+        return new Model(boxes, parameters, wording, lumps, regions, other);
     }
 
     /** Returns the extents of the domain, which particles do not add to. */
@@ -110,6 +122,13 @@ public record Model(
     /** Returns the number of the box on whose nodes a reduction is taken. */
     public int boxOf(Reduction reduction) {
         return reduction.host().isEmpty() ? 0 : boxOf(reduction.host());
+    }
+
+    /** Returns the points of that box at which it is taken. */
+    public Location locationOf(Reduction reduction) {
+        return staggering.of(
+                reduction.of(folded(reduction.integrand())),
+                hostOf(reduction).domain().size());
     }
 
     /** Returns that box. */
@@ -147,15 +166,16 @@ public record Model(
                 .map(own -> folded(own).evaluate(time -> wording.time(t)));
     }
 
-    /** Returns whether its fields are tied to scalars, or to themselves at other places. */
+    /** Returns whether its fields are tied to scalars, or to fields at other points or places. */
     public boolean isCoupled() {
-        return boxes.size() > 1
+        return !staggering.isEmpty()
+                || boxes.size() > 1
                 || regions.divide()
                 || equations().stream()
                         .anyMatch(e -> !Reduction.in(e.residual()).isEmpty());
     }
 
-    /** Returns whether it is what the released interfaces describe: fields alone, on a box that stands still. */
+    /** Returns whether it is what the released interfaces describe: fields alone, at the nodes of a box that stands still. */
     public boolean isPlainBox() {
         return !isCoupled() && scalars().isEmpty() && lumps.motion().isEmpty();
     }
@@ -167,14 +187,14 @@ public record Model(
 
     /** Returns it with each box rewritten. */
     public Model map(UnaryOperator<Problem> rewrite) {
-        return new Model(boxes.stream().map(rewrite).toList(), parameters, wording, lumps, regions);
+        return new Model(boxes.stream().map(rewrite).toList(), parameters, wording, lumps, regions, staggering);
     }
 
     /** Returns it with numbers for the parameters. */
     public Model folded() {
         return parameters.isEmpty()
                 ? this
-                : new Model(boxes.stream().map(this::folded).toList(), Map.of(), wording, lumps, regions);
+                : new Model(boxes.stream().map(this::folded).toList(), Map.of(), wording, lumps, regions, staggering);
     }
 
     /** Returns a box with numbers for the parameters. */

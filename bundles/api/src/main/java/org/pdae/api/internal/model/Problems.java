@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.pdae.api.model.Condition;
@@ -119,6 +120,24 @@ public final class Problems {
                 Map.of(),
                 Map.of(),
                 false);
+    }
+
+    /** Returns it with some of its unknowns, the equations of their numbers, and other conditions. */
+    public static Problem only(Problem problem, Predicate<String> kept, List<Condition> conditions) {
+        List<String> unknowns = problem.unknowns().stream().filter(kept).toList();
+        return new Problem(
+                unknowns,
+                (int) problem.declaredUnknowns().stream().filter(kept).count(),
+                problem.domain(),
+                problem.start(),
+                problem.end(),
+                unknowns.stream()
+                        .map(name -> problem.equations().get(problem.unknowns().indexOf(name)))
+                        .toList(),
+                conditions,
+                problem.initial(),
+                problem.exact(),
+                problem.manufactured());
     }
 
     /** Returns the residuals of the equations with their fluxes written out, then those of the conditions, each taken at its side. */
