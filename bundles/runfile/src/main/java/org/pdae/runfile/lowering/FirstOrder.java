@@ -13,6 +13,7 @@ import org.pdae.api.internal.model.Foreign;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.model.Problems;
 import org.pdae.api.internal.model.Reduction;
+import org.pdae.api.internal.model.Staggering;
 import org.pdae.api.model.Condition;
 import org.pdae.api.model.Equation;
 import org.pdae.api.model.Problem;
@@ -54,7 +55,12 @@ public final class FirstOrder {
     }
 
     static Model of(Model model) {
-        return model.map(new FirstOrder(model)::reduce);
+        FirstOrder pass = new FirstOrder(model);
+        Staggering staggering = model.staggering();
+        for (String u : pass.reduced) {
+            staggering = staggering.with(rateOf(u), u);
+        }
+        return model.map(pass::reduce).with(staggering);
     }
 
     private Problem reduce(Problem box) {

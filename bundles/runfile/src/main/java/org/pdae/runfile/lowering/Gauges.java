@@ -53,10 +53,12 @@ final class Gauges {
                     ? 0
                     : order == 1 ? (steady ? 2 : 0) + (holds ? 1 : 2) : (holds ? 3 : 1) + (steady ? 1 : 0);
         };
-        int row = IntStream.range(0, written.size())
-                .boxed()
-                .max(Comparator.comparingInt(k -> fitness.applyAsInt(written.get(k))))
-                .orElseThrow();
+        int row = model.staggering().pressure(gauge.field()).isPresent()
+                ? box.unknowns().indexOf(gauge.field())
+                : IntStream.range(0, written.size())
+                        .boxed()
+                        .max(Comparator.comparingInt(k -> fitness.applyAsInt(written.get(k))))
+                        .orElseThrow();
         // About an axis the source must vanish as the equation's other terms do.
         Expr weight = Radial.in(written.get(row), box).stream()
                 .findFirst()

@@ -137,7 +137,8 @@ final class NamedTerms {
                                 .allMatch(side -> touching.applyAsLong(side) > 0 && own.applyAsLong(side) <= 1));
     }
 
-    private static Problem replaced(Problem box, int row, Jet u, Expr value) {
+    /** With a value for an unknown, except in the row that gives it. */
+    static Problem replaced(Problem box, int row, Jet u, Expr value) {
         Problem all = Problems.mapResiduals(
                 box,
                 residual -> residual.substitute(

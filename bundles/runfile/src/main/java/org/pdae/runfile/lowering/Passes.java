@@ -14,6 +14,6 @@ public final class Passes implements Lowering {
         Model sourced =
                 Manufactured.in(Backward.reversed(typed), settings.get("exact").origin());
         Model fixed = MovingEnd.of(NamedTerms.in(HigherOrder.of(sourced)), settings);
-        return Storage.of(FirstOrder.of(Gauges.in(Symmetry.in(fixed))));
+        return Storage.of(FirstOrder.of(Gauges.in(Staggered.of(Symmetry.in(fixed)))));
     }
 }

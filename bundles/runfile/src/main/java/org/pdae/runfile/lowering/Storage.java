@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.pdae.api.internal.model.Divergence;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.model.Problems;
+import org.pdae.api.internal.model.Staggering;
 import org.pdae.api.internal.phases.Lowered;
 import org.pdae.api.model.Equation;
 import org.pdae.api.model.Problem;
@@ -32,8 +33,20 @@ final class Storage {
         }
         return new Lowered(
                 folded.map(box -> replaced(box, quantity -> quantity.derivative(Coordinate.T))),
-                folded.map(box -> withUnknowns(box, stored)),
+                folded.map(box -> withUnknowns(box, stored)).with(staggering(folded, stored)),
                 List.copyOf(stored.keySet()));
+    }
+
+    /** Each lives where its equation holds. */
+    private static Staggering staggering(Model model, Map<Expr, Equation> stored) {
+        Staggering staggering = model.staggering();
+        int number = 0;
+        for (Equation equation : stored.values()) {
+            staggering = staggering.with(
+                    Lowered.nameOfStored(number++),
+                    model.unknowns().get(model.equations().indexOf(equation)));
+        }
+        return staggering;
     }
 
     /** What an equation stores of one unknown is one quantity. A part that jumps, as a latent heat does, could not be stepped alone. */
