@@ -46,6 +46,12 @@ final class EliminationOrder {
         }
     }
 
+    /** Whether the domain is a box without particles, on which dense fronts are far faster than this order. */
+    boolean suitsFronts() {
+        return particles.isEmpty()
+                && placed.stream().anyMatch(block -> block.mesh().dimensions() > 1);
+    }
+
     /** Roughly how many the factors will have. */
     double entries() {
         int dimensions = placed.stream()

@@ -11,7 +11,7 @@ import org.pdae.api.internal.layout.BlockJacobian;
 import org.pdae.api.internal.layout.BlockMatrix;
 import org.pdae.api.system.GridMatrix;
 
-/** Where the entries of σM + K lie, column by column in the order of elimination. It holds those that have ever been other than 0. */
+/** Where the entries of σM + K lie, column by column in the order of elimination. It holds those that have ever been other than 0, or are expected to be. */
 final class SparseColumns {
     /** The entries of the k-th column are those from start[k] to before start[k + 1]. */
     final int[] start;
@@ -24,12 +24,19 @@ final class SparseColumns {
     /** For each array of values of M, and then of K: the entry to which each value is added; -1 for none. */
     private final int[][] entryOf;
 
+    /** Says which zeros get an entry. */
+    interface Expectation {
+        Expectation NONE = (row, column, single) -> false;
+
+        boolean expects(int row, int column, boolean single);
+    }
+
     private interface Visitor {
         void value(int array, int number, int row, int column);
     }
 
     /** Takes in the entries of an earlier one, whose matrices were assembled alike. */
-    SparseColumns(BlockJacobian matrices, int[] columns, @Nullable SparseColumns earlier) {
+    SparseColumns(BlockJacobian matrices, int[] columns, @Nullable SparseColumns earlier, Expectation expectation) {
         this.columns = columns;
         int n = columns.length;
         int[] step = new int[n];
@@ -37,8 +44,12 @@ final class SparseColumns {
         double[][] values = arrays(matrices);
         entryOf = Stream.of(values).map(own -> new int[own.length]).toArray(int[][]::new);
         int[] ends = new int[n + 1];
+        int singlesOfMass = matrices.mass().bands().size();
         forEach(matrices, (array, k, row, column) -> {
-            boolean present = values[array][k] != 0 || (earlier != null && earlier.entryOf[array][k] >= 0);
+            boolean single = array == singlesOfMass || array == values.length - 1;
+            boolean present = values[array][k] != 0
+                    || (earlier != null && earlier.entryOf[array][k] >= 0)
+                    || (column >= 0 && column < n && expectation.expects(row, column, single));
             entryOf[array][k] = present ? ends[step[column] + 1]++ : -1;
         });
         Arrays.parallelPrefix(ends, Integer::sum);

@@ -31,7 +31,7 @@ final class SparseLu implements Factorizer {
         Optional<double[]> fitting =
                 Optional.ofNullable(pattern).flatMap(own -> own.values(matrices, matrix.real(), 1));
         if (pattern == null || fitting.isEmpty()) {
-            pattern = new SparseColumns(matrices, order, pattern);
+            pattern = new SparseColumns(matrices, order, pattern, SparseColumns.Expectation.NONE);
             elimination = null;
         }
         SparseColumns columns = pattern;

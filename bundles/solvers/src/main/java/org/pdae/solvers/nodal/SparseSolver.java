@@ -6,6 +6,7 @@ import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.discrete.LayoutSolver;
 import org.pdae.api.system.Dae;
 import org.pdae.api.system.SystemSolver;
+import org.pdae.solvers.frontal.Effort;
 
 /** Direct elimination in an order that suits the places of the values: the solver for regions and particles. */
 @Component(
@@ -23,17 +24,22 @@ public final class SparseSolver implements LayoutSolver {
 
     @Override
     public Offer assess(DiscreteSystem system) {
-        double entries = new EliminationOrder(system.model(), system.layout()).entries();
+        EliminationOrder order = new EliminationOrder(system.model(), system.layout());
+        double vectors = (double) Double.BYTES * VECTORS * system.layout().size();
+        if (order.suitsFronts()) {
+            return new Offer("", COST, vectors + Effort.of(system.layout()).bytes());
+        }
+        double entries = order.entries();
         return entries > Integer.MAX_VALUE / 2.0
                 ? Offer.none("the factors of this grid are too large to store")
-                : new Offer(
-                        "",
-                        COST,
-                        (double) Double.BYTES * VECTORS * system.layout().size() + BYTES_PER_ENTRY * entries);
+                : new Offer("", COST, vectors + BYTES_PER_ENTRY * entries);
     }
 
     @Override
     public Dae prepare(DiscreteSystem system, Workers workers) {
-        return new NodalDae(system, new SparseLu(new EliminationOrder(system.model(), system.layout()).places()));
+        EliminationOrder order = new EliminationOrder(system.model(), system.layout());
+        return new NodalDae(
+                system,
+                order.suitsFronts() ? new MultifrontalLu(system.layout(), workers) : new SparseLu(order.places()));
     }
 }
