@@ -238,10 +238,9 @@ enum Arithmetic {
             double b1 = a1[i];
             double b2 = a2[i];
             double b3 = a3[i];
-            double p = x[i] - ((x0 * b0 + x1 * b1) + (x2 * b2 + x3 * b3));
-            double q = y[i] - ((y0 * b0 + y1 * b1) + (y2 * b2 + y3 * b3));
-            x[i] = p;
-            y[i] = q;
+            // With the products summed in pairs, Java 17 does not vectorise this.
+            x[i] = x[i] - x0 * b0 - x1 * b1 - x2 * b2 - x3 * b3;
+            y[i] = y[i] - y0 * b0 - y1 * b1 - y2 * b2 - y3 * b3;
         }
     }
 }
