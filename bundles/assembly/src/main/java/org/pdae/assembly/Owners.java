@@ -122,10 +122,7 @@ final class Owners {
                 .allMatch(u -> matched.containsKey(u)
                         && matched.get(u).isDirichlet()
                         && unknownsIn(matched.get(u)).noneMatch(p::equals));
-        if (own.filter(condition -> closed && condition.derived()).isPresent()) {
-            matched.remove(p);
-        } else if (own.filter(condition -> closed || suiting(p, condition) == SLOPE)
-                .isPresent()) {
+        if (own.filter(condition -> closed || suiting(p, condition) == SLOPE).isPresent()) {
             throw own.get()
                     .origin()
                     .refuse(

@@ -77,8 +77,9 @@ public record CoupledStart(
                 .filter(name -> missing.contains(name) && (typed.contains(name) || name.endsWith("_t")))
                 .toList();
         List<String> moved = typed.stream()
-                .filter(name ->
-                        !missing.contains(name) && warnsOfChange(system.layout().block(name), given, values, warn))
+                .filter(name -> !missing.contains(name)
+                        && !subject().problem().manufactured()
+                        && warnsOfChange(system.layout().block(name), given, values, warn))
                 .toList();
         return new Consistency.Completed(values, derived, moved);
     }
@@ -106,7 +107,7 @@ public record CoupledStart(
                 || (!block.isScalar()
                         && !coupling.algebraic().contains(block.name())
                         && coupling.index().ofUnknowns()[block.number()] <= 1);
-        double allowed = (free && block.isScalar() ? OF_A_HALF_CELL : OF_THE_GRID)
+        double allowed = (free && block.isScalar() ? OF_A_HALF_CELL : ofTheGrid(block))
                 * Math.max(block.largest(given), block.largest(values));
         // Above index 1 a value is a difference quotient, and one that is given as 0 has no size to tell its rounding
         // by.
@@ -118,6 +119,12 @@ public record CoupledStart(
             warn.accept(Misfits.changed(block.name(), largest) + (free ? Misfits.CONSERVED : Misfits.DERIVABLE));
         }
         return largest > allowed;
+    }
+
+    /** Samples of a flow miss its constraint by the error of the differences, which next to a wall is of first order in the pressure. */
+    private static double ofTheGrid(Block block) {
+        int cells = block.mesh().axes().stream().mapToInt(Axis::size).min().orElse(1);
+        return block.location().equals(Location.NODES) ? OF_THE_GRID : Math.max(OF_THE_GRID, 1.0 / cells);
     }
 
     /** Returns the values on any grid, without a word. */

@@ -45,23 +45,43 @@ final class Manufactured {
                 for (Reduction.Span span : own.spans()) {
                     value = value.substitute(Coordinate.ofAxis(span.axis()), onExact(span.to(), exact));
                 }
-                exact.put(equation.residual().jets().get(0).unknown(), value);
+                exact.put(equation.residual().jets().get(0).unknown(), isOfGauge(equation, model) ? Expr.ZERO : value);
             }
         }
-        return model.map(box -> fitted(box, exact, origin));
+        return model.map(box -> fitted(levelled(box, model, exact), exact, origin));
+    }
+
+    private static boolean isOfGauge(Equation equation, Model model) {
+        return model.lumps().gauges().stream().anyMatch(gauge -> gauge.origin().equals(equation.origin()));
+    }
+
+    /** A gauge takes the difference from the exact solution, and so gives its level. */
+    private static Problem levelled(Problem box, Model model, Map<String, Expr> exact) {
+        return Problems.with(
+                box,
+                box.equations().stream()
+                        .map(e -> !isOfGauge(e, model)
+                                ? e
+                                : new Equation(
+                                        Reduction.replaced(
+                                                e.residual(),
+                                                own -> Expr.of(own.of(
+                                                        own.integrand().minus(onExact(own.integrand(), exact))))),
+                                        e.origin()))
+                        .toList(),
+                box.conditions());
     }
 
     private static void requireFit(Model model, Origin origin) {
         boolean sums = model.equations().stream()
+                .filter(equation -> !isOfGauge(equation, model))
                 .flatMap(equation -> Reduction.in(equation.residual()).stream())
                 .flatMap(own -> own.spans().stream())
                 .anyMatch(span -> span.kind() != Reduction.Kind.AT);
         Lumps lumps = model.lumps();
-        String obstacle = !lumps.gauges().isEmpty()
-                ? "a gauge"
-                : !lumps.held().isEmpty()
-                        ? "events that set parameters"
-                        : lumps.motion().isPresent() ? "a moving end" : sums ? "integrals, or values along a line" : "";
+        String obstacle = !lumps.held().isEmpty()
+                ? "events that set parameters"
+                : lumps.motion().isPresent() ? "a moving end" : sums ? "integrals, or values along a line" : "";
         if (!obstacle.isEmpty()) {
             throw origin.refuse(
                     "a manufactured solution cannot be had together with " + obstacle,

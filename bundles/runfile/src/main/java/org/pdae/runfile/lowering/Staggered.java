@@ -16,6 +16,7 @@ import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.model.Problems;
 import org.pdae.api.internal.model.Relations;
 import org.pdae.api.internal.model.Staggering;
+import org.pdae.api.model.Condition;
 import org.pdae.api.model.Equation;
 import org.pdae.api.model.Problem;
 import org.pdae.expression.Expr;
@@ -61,13 +62,22 @@ final class Staggered {
         IntStream.range(0, box.declared())
                 .forEach(j -> numbers.put(box.unknowns().get(j), model.numberOf(equations.get(j))));
         return new Model(
-                model.map(own -> own.equals(box) ? Problems.with(box, equations, box.conditions()) : own)
+                model.map(own -> own.equals(box) ? Problems.with(box, equations, conditions(box, pressures)) : own)
                         .boxes(),
                 model.parameters(),
                 model.wording(),
                 new Lumps(Map.copyOf(numbers), lumps.held(), lumps.following(), lumps.gauges(), lumps.motion()),
                 model.regions(),
                 Staggering.of(pressures.found));
+    }
+
+    /** A manufactured solution gives every unknown on a side, and a multiplier takes no value there. */
+    private static List<Condition> conditions(Problem box, Pressures pressures) {
+        return box.conditions().stream()
+                .filter(c -> !c.derived()
+                        || pressures.found.stream()
+                                .noneMatch(p -> p.isMultiplier() && c.residual().dependsOn(Jet.of(p.name()))))
+                .toList();
     }
 
     /** Puts the stresses and strains that are unknowns back where they are used. Each keeps its equation, for the results. */
