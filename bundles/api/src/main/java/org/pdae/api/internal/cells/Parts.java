@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.pdae.api.internal.model.Components;
 import org.pdae.api.internal.model.Meshes;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.model.Place;
@@ -27,8 +28,10 @@ public record Parts(Grid domain, List<String> letters, List<Part> all, List<Stri
      *
      * @param region its name; empty for the whole domain
      * @param exact the exact solutions that are given, in the user's time
+     * @param vectors the unknowns that form each vector, in the order of the axes
      */
-    public record Part(String region, Grid grid, List<String> unknowns, Map<String, Expr> exact) {
+    public record Part(
+            String region, Grid grid, List<String> unknowns, Map<String, Expr> exact, List<List<String>> vectors) {
         /** Returns the names of its coordinates. */
         public List<String> letters() {
             return IntStream.range(0, grid.dimensions()).mapToObj(grid::name).toList();
@@ -48,7 +51,8 @@ public record Parts(Grid domain, List<String> letters, List<Part> all, List<Stri
                     !regions.divide() || place.equals(regions.whole()) ? "" : regions.name(place),
                     meshes.boxes().get(all.size()),
                     box.declaredUnknowns(),
-                    exact));
+                    exact,
+                    Components.in(model.folded(box))));
         }
         return new Parts(
                 meshes.domain(),
