@@ -9,6 +9,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
@@ -28,6 +29,9 @@ import org.pdae.expression.Coordinate;
 /** solution.pvd for ParaView, which lists a rectilinear grid for each output time in the folder vtk, and with regions one for each. Each kind of particle has a list of its own. */
 @Component(property = {"name=vtk", "anyModel:Boolean=true", "description=solution.pvd and its VTK files, for ParaView"})
 public final class VtkWriter implements ResultWriter {
+    /** VTK's grids and vectors always have three. */
+    private static final int AXES = 3;
+
     private static final String START =
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<VTKFile type=\"%s\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n";
     private static final byte[] END = "</Collection>\n</VTKFile>\n".getBytes(StandardCharsets.UTF_8);
@@ -63,7 +67,7 @@ public final class VtkWriter implements ResultWriter {
                             "vtk/solution%s-%04d.vtr",
                             part.region().isEmpty() ? "" : "-" + part.region(),
                             count);
-                    write(frame.part(part.unknowns().get(0)), folder.resolve(name));
+                    write(frame.part(part.unknowns().get(0)), part.vectors(), folder.resolve(name));
                     lines.append("<DataSet timestep=\"" + CsvOutput.text(frame.time())
                             + (sheet.parts().size() > 1
                                     ? "\" part=\"" + k + "\" name=\""
@@ -86,9 +90,9 @@ public final class VtkWriter implements ResultWriter {
         };
     }
 
-    private static void write(Frame frame, Path file) {
+    private static void write(Frame frame, List<List<String>> vectors, Path file) {
         Grid grid = frame.grid();
-        List<double[]> axes = IntStream.range(0, 3)
+        List<double[]> axes = IntStream.range(0, AXES)
                 .mapToObj(a -> a >= grid.dimensions() ? new double[1] : Sheet.nodes(grid.axis(a)))
                 .toList();
         String extent = axes.stream().map(axis -> "0 " + (axis.length - 1)).collect(Collectors.joining(" "));
@@ -96,17 +100,22 @@ public final class VtkWriter implements ResultWriter {
             text(
                     out,
                     START.replace("%s", "RectilinearGrid") + "<RectilinearGrid WholeExtent=\"" + extent
-                            + "\">\n<Piece Extent=\"" + extent + "\">\n<PointData>\n");
+                            + "\">\n<Piece Extent=\"" + extent + "\">\n<PointData"
+                            + (vectors.isEmpty() ? "" : " Vectors=\"" + name(vectors.get(0)) + "\"") + ">\n");
             for (String unknown : frame.unknowns()) {
-                array(out, unknown, frame.values(unknown));
+                array(out, unknown, 1, frame.values(unknown));
+            }
+            for (List<String> vector : vectors) {
+                vector(out, name(vector), vector.stream().map(frame::values).toList());
             }
             text(out, "</PointData>\n<Coordinates>\n");
-            for (int a = 0; a < 3; a++) {
+            for (int a = 0; a < AXES; a++) {
                 array(
                         out,
                         a < grid.dimensions()
                                 ? grid.name(a)
                                 : Coordinate.ofAxis(a).toString(),
+                        1,
                         axes.get(a));
             }
             text(out, "</Coordinates>\n</Piece>\n</RectilinearGrid>\n</VTKFile>\n");
@@ -116,9 +125,23 @@ public final class VtkWriter implements ResultWriter {
         }
     }
 
-    /** The name is that of an unknown or a coordinate, so it needs no escaping. */
-    private static void array(OutputStream out, String name, double[] values) throws IOException {
-        text(out, "<DataArray type=\"Float64\" Name=\"" + name + "\" format=\"binary\">");
+    /** Such as (u, v). An unknown might be called u_v. */
+    private static String name(List<String> vector) {
+        return "(" + String.join(", ", vector) + ")";
+    }
+
+    private static void vector(OutputStream out, String name, List<double[]> components) throws IOException {
+        double[] values = new double[AXES * components.get(0).length];
+        Arrays.setAll(values, k -> k % AXES < components.size() ? components.get(k % AXES)[k / AXES] : 0);
+        array(out, name, AXES, values);
+    }
+
+    /** The name is made of those of unknowns or a coordinate, so it needs no escaping. */
+    private static void array(OutputStream out, String name, int width, double[] values) throws IOException {
+        text(
+                out,
+                "<DataArray type=\"Float64\" Name=\"" + name + (width > 1 ? "\" NumberOfComponents=\"" + width : "")
+                        + "\" format=\"binary\">");
         // Only closing makes the encoder write its last bytes, and the file has to stay open.
         OutputStream unclosed = new BufferedOutputStream(out) {
             @Override
