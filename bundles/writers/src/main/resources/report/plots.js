@@ -83,14 +83,16 @@ function logTicks(min, max) {
 
 // In pixels: what the axes and their labels take from a chart, its usual height, and the bounds on the sides of a map.
 const [BESIDE, BELOW, HEIGHT, TALLEST, THINNEST] = [112, 92, 290, 400, 30];
+// A map needs more, to show what is drawn over it.
+const THINNEST_OVERDRAWN = 80;
 
 // The largest size at which the plotted area has a ratio of height to width. A sliver is drawn thicker than it is.
-function toScale(room, aspect) {
+function toScale(room, aspect, thinnest) {
   const width = Math.min(room - BESIDE, TALLEST / aspect);
-  return {width: Math.round(Math.max(THINNEST, width)) + BESIDE, height: Math.round(Math.max(THINNEST, width * aspect)) + BELOW};
+  return {width: Math.round(Math.max(thinnest, width)) + BESIDE, height: Math.round(Math.max(thinnest, width * aspect)) + BELOW};
 }
 
-// A chart that follows the width of its box. Options: aspect, logX, logY, rangeX, rangeY, legend, names (of the x values),
+// A chart that follows the width of its box. Options: aspect, thinnest, logX, logY, rangeX, rangeY, legend, names (of the x values),
 // behind (draws under the curves), and uPlot's own.
 function chart(parent, title, xLabel, yLabel, series, values, options = {}) {
   const box = add(parent, "div");
@@ -110,9 +112,10 @@ function chart(parent, title, xLabel, yLabel, series, values, options = {}) {
       ...series.map((s, k) => ({stroke: LINES[k % LINES.length], width: 1.8, spanGaps: true, points: {show: false}, value: (u, v) => show(v, 6), ...s}))],
     bands: options.bands,
   }, values, box);
+  const {thinnest = THINNEST} = options;
   const fit = () => {
-    const size = options.aspect ? toScale(box.clientWidth, options.aspect) : {width: box.clientWidth, height: HEIGHT};
-    const stretched = Math.min(size.width - BESIDE, size.height - BELOW) <= THINNEST;
+    const size = options.aspect ? toScale(box.clientWidth, options.aspect, thinnest) : {width: box.clientWidth, height: HEIGHT};
+    const stretched = Math.min(size.width - BESIDE, size.height - BELOW) <= thinnest;
     box.querySelector(".u-title").textContent = title + (stretched ? " (not to scale)" : "");
     plot.setSize(size);
   };
@@ -161,7 +164,8 @@ function colourScale(plot, from = 0) {
 
 // Colours the plane by valueAt(column, row) within range(), each pixel taking the nearest of the given positions.
 // With a motion, those are shares of the way between the ends that it gives for each y, within its reach. It is to scale unless stretched.
-function heatMap(parent, title, xLabel, yLabel, xs, ys, range, valueAt, {digits = 4, motion, stretched} = {}) {
+// Its plot is passed to over, which draws on the colours.
+function heatMap(parent, title, xLabel, yLabel, xs, ys, range, valueAt, {digits = 4, motion, stretched, over} = {}) {
   const nearest = (list, value) => list.reduce((best, v, k) => Math.abs(v - value) < Math.abs(list[best] - value) ? k : best, 0);
   const span = list => list.length > 1 ? [list[0], list.at(-1)].sort((a, b) => a - b) : padded(list[0], list[0]);
   const draw = u => {
@@ -183,11 +187,12 @@ function heatMap(parent, title, xLabel, yLabel, xs, ys, range, valueAt, {digits 
       });
     }
     u.ctx.putImageData(image, left, top);
+    over?.(u);
   };
   const length = list => span(list)[1] - span(list)[0];
   const aspect = stretched ? undefined : length(ys) / length(xs);
   const rangeX = motion ? motion.reach : span(xs);
-  const plot = chart(parent, title, xLabel, yLabel, [{width: 0}], [rangeX, span(ys)], {aspect, rangeX, rangeY: span(ys), hooks: {draw: [draw]}});
+  const plot = chart(parent, title, xLabel, yLabel, [{width: 0}], [rangeX, span(ys)], {aspect, thinnest: over && THINNEST_OVERDRAWN, rangeX, rangeY: span(ys), hooks: {draw: [draw]}});
   const [least, most] = colourScale(plot);
   return plot;
 }

@@ -3,6 +3,8 @@ const NAMES = data.letters;
 const [X, Y, Z] = NAMES;
 // Edges show on the colours from this share of the map on.
 const LIGHT = 0.35;
+// The largest of the numbers of 16 bits in which a field is stored.
+const LEVELS = 65535;
 const unknowns = data.parts.flatMap(part => part.unknowns);
 
 // The error in a sentence, coloured by whether it can be trusted.
@@ -26,7 +28,7 @@ heading(verdict);
 
 function decoded(text, frame) {
   const levels = new Uint16Array(Uint8Array.from(atob(text), c => c.charCodeAt(0)).buffer);
-  return Float64Array.from(levels, level => frame.min + (frame.max - frame.min) * level / 65535);
+  return Float64Array.from(levels, level => frame.min + (frame.max - frame.min) * level / LEVELS);
 }
 
 // The plots follow a slider for time, and one for each coordinate that they cut across. It returns its position.
@@ -69,21 +71,69 @@ function upright(u, x, colour) {
 }
 const markEdges = u => data.edges.slice(1, -1).forEach(x => upright(u, x, "#888"));
 
+// The number of the cell with the given indices, and along the other axes with the positions of the sliders.
+const cellOf = (axes, positions, given) => axes.reduceRight((sum, axis, a) => sum * axis.length + (given[a] ?? positions[a]()), 0);
+
+// A vector in one frame: its components, with the middle of the range of merged cells, its largest magnitude, and the
+// least that the stored levels can tell from rest.
+function vectorAt(part, names, k) {
+  const own = names.map(name => part.unknowns.find(unknown => unknown.name === name).frames[k]);
+  const components = own.map(frame => {
+    const high = decoded(frame.high || frame.low, frame);
+    return decoded(frame.low, frame).map((low, cell) => (low + high[cell]) / 2);
+  });
+  const largest = components[0].reduce((most, _, cell) => Math.max(most, Math.hypot(...components.map(values => values[cell]))), 0);
+  return {components, largest, least: Math.hypot(...own.map(frame => frame.max - frame.min)) / LEVELS};
+}
+
+// A switch with a legend for each vector of a part, of which one is on at most. It returns what draws that one on a map.
+function vectorSwitches(bar, part, up, now, positions) {
+  let vector, pictures;
+  const switches = part.vectors.map((names, k) => {
+    const label = add(bar, "label", "", "vector");
+    const input = Object.assign(add(label, "input"), {type: "checkbox", checked: k === 0});
+    input.onchange = () => {
+      switches.forEach(other => other.input.checked &&= other.input === input);
+      followers.forEach(follow => follow());
+    };
+    return {names, input, legend: add(label, "span")};
+  });
+  const update = () => {
+    [vector, pictures] = [undefined, {}];
+    for (const {names, input, legend} of switches) {
+      const own = vectorAt(part, names, now());
+      const plane = names.length > 2 ? ` in the plane of ${part.letters[0]} and ${part.letters[up]}` : "";
+      legend.textContent = `Lines along (${names.join(", ")})${plane}, bolder where it is larger. Its largest magnitude is ${show(own.largest, 3)}.`;
+      if (input.checked) vector = own;
+    }
+  };
+  update();
+  followers.push(update);
+  return u => {
+    if (!vector) return;
+    const {components, largest, least} = vector;
+    const [width, height] = [u.bbox.width, u.bbox.height].map(pixels => Math.round(pixels / uPlot.pxRatio));
+    const inPlane = [0, up].map(a => (i, j) => components[a][cellOf(part.axes, positions, {0: i, [up]: j})]);
+    // The maps of a part have one size, and so share their lines.
+    drawStreamlines(u, pictures[[width, height]] ??= streamlines(flowOnMap(part.axes[0], part.axes[up], inPlane, least, largest, width, height), width, height));
+  };
+}
+
 // A map, and a profile along one axis: the first, or in a particle its own. The positions are those of the sliders, by axis.
-function plotUnknown(parent, unknown, {letters, axes}, along, now, positions) {
+function plotUnknown(parent, unknown, {letters, axes}, along, now, positions, over) {
   const own = unknown.frames.map(frame => ({low: decoded(frame.low, frame), high: decoded(frame.high || frame.low, frame)}));
   const range = [Math.min(...unknown.frames.map(f => f.min)), Math.max(...unknown.frames.map(f => f.max))];
   // Where cells were merged, the value that stands out more from the mean is shown, so that peaks survive.
   const mean = own.reduce((sum, f) => sum + f.low.reduce((a, b) => a + b) / f.low.length, 0) / own.length;
   const extreme = (frame, cell) => frame.high[cell] - mean > mean - frame.low[cell] ? frame.high[cell] : frame.low[cell];
-  const cell = given => axes.reduceRight((sum, axis, a) => sum * axis.length + (given[a] ?? positions[a]()), 0);
+  const cell = given => cellOf(axes, positions, given);
   const profile = () => [placed(axes[along], now()), ...["high", "low"].map(key => axes[along].map((x, i) => own[now()][key][cell({[along]: i})]))];
   if (axes.length === 1) {
     heatMap(parent, `${unknown.name} over ${letters[0]} and t`, letters[0], "t", axes[0], frames.map(middle), () => range, (i, k) => extreme(own[k], i), {stretched: true, motion: moves && {reach, endsAt}});
   } else {
     const up = along || 1;
     const map = heatMap(parent, `${unknown.name} over ${letters[0]} and ${letters[up]}`, letters[0], letters[up], axes[0], axes[up],
-      () => [unknown.frames[now()].min, unknown.frames[now()].max], (i, j) => extreme(own[now()], cell({0: i, [up]: j})), {stretched: along > 0});
+      () => [unknown.frames[now()].min, unknown.frames[now()].max], (i, j) => extreme(own[now()], cell({0: i, [up]: j})), {stretched: along > 0, over});
     followers.push(() => map.redraw());
   }
   const inDomain = along < data.domain.length;
@@ -118,8 +168,9 @@ if (frames.length && NAMES.length) {
     if (part.region) add(fields, "h3", part.region);
     const bar = part.region && part.axes.length > 1 ? add(fields, "div", "", "sliders own") : top;
     const positions = part.axes.map((axis, a) => a !== along && slider(bar, axis.length, axis.length >> 1, k => `${part.letters[a]} = ${show(axis[k])}`));
+    const over = part.vectors.length ? vectorSwitches(bar, part, along || 1, now, positions) : undefined;
     const plots = add(fields, "div", "", "columns");
-    part.unknowns.forEach(unknown => plotUnknown(plots, unknown, part, along, now, positions));
+    part.unknowns.forEach(unknown => plotUnknown(plots, unknown, part, along, now, positions, over));
   }
 }
 const dots = curve => ({show: curve.x.length < 30});

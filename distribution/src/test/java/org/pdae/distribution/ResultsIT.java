@@ -155,6 +155,49 @@ class ResultsIT {
     }
 
     @Test
+    void aVectorReachesVtkAndThePageInTheOrderOfTheAxes() throws Exception {
+        // The flux is (-3, -4) t along z and r. Lowering takes its divergence away.
+        write(Product.written("""
+                unknowns: [across, p, along]
+                domain: {z: [0, 2], r: [0, 1]}
+                time: [0, 1]
+                equations: [across = -p_r, along = -p_z, across_r + along_z = 0]
+                boundary: {all: [p = t*(3*z + 4*r)]}
+                space: {points: [5, 3]}
+                """), "output.formats=[vtk, html]").done();
+        assertThat(Tools.python("src/test/resources/read_vectors.py", out.toString())
+                        .done()
+                        .out()
+                        .lines())
+                .containsExactly("across p along (along, across)", "(along, across) -3 -4 0");
+        assertThat(Tools.rendered(out.resolve("report.html")))
+                .contains("Lines along (along, across)", "largest magnitude is 5.");
+    }
+
+    @Test
+    void streamlinesFollowTheVectorTheSlidersAndTheSwitch() throws Exception {
+        write(Product.written("""
+                unknowns: [p, u, v, w]
+                domain: {x: [0, 2], y: [0, 1], z: [0, 1]}
+                time: [0, 1]
+                equations: [u = -p_x, v = -p_y, w = -p_z, u_x + v_y + w_z = 0]
+                boundary: {all: [p = -t*x - z*y]}
+                space: {points: 3}
+                output: {times: [0, 0.5, 1]}
+                """), "output.formats=html").done();
+        Path page = out.resolve("report.html");
+        Files.writeString(
+                page,
+                Files.readString(page)
+                        .replace(
+                                "</body>",
+                                "<script>" + Files.readString(Path.of("src/test/resources/watch_streamlines.js"))
+                                        + "</script></body>"));
+        // In the plane the vector is (t, z).
+        assertThat(Tools.rendered(page)).contains("slopes: 0.5; earlier: 1; higher: 2; off: none");
+    }
+
+    @Test
     void aPageStaysSmallAndKeepsAPeak() throws IOException {
         write(Product.written("""
                 unknowns: [u]

@@ -224,6 +224,8 @@ public final class HtmlWriter implements ResultWriter {
                     part.region(),
                     "letters",
                     part.letters(),
+                    "vectors",
+                    part.vectors(),
                     "axes",
                     bins(part.unknowns().get(0)).axes(),
                     "unknowns",
