@@ -1,7 +1,10 @@
 package org.pdae.benchmarks;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** RADAU5 and SUNDIALS IDA on the models in benchmarks/peers, which are compiled on first use. */
 final class Peers {
@@ -14,7 +17,11 @@ final class Peers {
         COIL
     }
 
+    /** The time of a solve, and for each output time u(0.5, 0.5), u(0.5, 0.75) and v(0.75, 0.5). */
+    record CavityFlow(double seconds, List<List<Double>> values) {}
+
     private static final String IDA = "-lsundials_ida -lsundials_nvecserial -lm";
+    private static final String IDA_WITH_KLU = "-I/usr/include/suitesparse -lsundials_sunlinsolklu " + IDA;
     private static final int YARDSTICK_POINTS = 9999;
     private static final Set<String> COMPILED = new HashSet<>();
 
@@ -50,8 +57,18 @@ final class Peers {
     }
 
     static Sample idaOnBox(int points, String tolerance) {
-        return sample(compiled("ida_box.c", "ida_box", "-I/usr/include/suitesparse -lsundials_sunlinsolklu " + IDA)
-                + " " + points + " " + tolerance);
+        return sample(compiled("ida_box.c", "ida_box", IDA_WITH_KLU) + " " + points + " " + tolerance);
+    }
+
+    /** On the lid-driven cavity, with a multiple of 4 as the cells along each side, and rising output times. */
+    static CavityFlow idaOnCavity(int cells, String tolerance, List<Double> times) {
+        List<List<Double>> lines = Program.run(compiled("ida_cavity.c", "ida_cavity", IDA_WITH_KLU) + " " + cells + " "
+                        + tolerance + times.stream().map(t -> " " + t).collect(Collectors.joining()))
+                .output()
+                .lines()
+                .map(line -> Stream.of(line.split(" ", -1)).map(Double::valueOf).toList())
+                .toList();
+        return new CavityFlow(lines.get(0).get(0), lines.subList(1, lines.size()));
     }
 
     /** The floating-point operations per second of one core. */
