@@ -26,15 +26,20 @@ public record Effort(double entries, double operations, double columns, double l
     /** A complex front is assembled while those of its two children, which are nearly as large, are still there. */
     private static final int LIVE_FRONTS = 5;
 
-    /** Foresees it for stencils that reach the next point, by dissecting a box whose pieces are all like the average one. */
+    /** Foresees it for stencils that reach the next point. */
     public static Effort of(Layout layout) {
+        return of(layout, 1);
+    }
+
+    /** The same for those that reach so many points. It dissects a box whose pieces are all like the average one. */
+    public static Effort of(Layout layout, int reach) {
         List<Block> blocks = Sites.solid(layout);
         int dimensions = blocks.get(0).mesh().dimensions();
         double[] lengths = new double[dimensions];
         Arrays.setAll(lengths, axis -> nodes(blocks, axis));
         double perNode = blocks.stream().mapToDouble(Block::size).sum() / volume(lengths);
         // On a staggered grid no separator needs the pressure.
-        double thickness = isStaggered(blocks) ? Math.max(perNode - 1, perNode / 2) : perNode;
+        double thickness = reach * (isStaggered(blocks) ? Math.max(perNode - 1, perNode / 2) : perNode);
         double scalars = layout.blocks().stream().filter(Block::isScalar).count();
         boolean[] closed = new boolean[dimensions];
         for (int axis = 0; axis < dimensions; axis++) {
@@ -53,7 +58,7 @@ public record Effort(double entries, double operations, double columns, double l
             int axis = longest(lengths, closed);
             double planes = closed[axis] ? 2 : 1;
             double separator = planes * section / lengths[axis];
-            if (values <= Dissection.LEAF || lengths[axis] < planes + 2) {
+            if (values <= Dissection.LEAF || lengths[axis] < planes * reach + 2) {
                 return sum.and(pieces, values, border);
             }
             sum = sum.and(pieces, separator, border);

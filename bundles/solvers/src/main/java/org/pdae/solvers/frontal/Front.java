@@ -146,11 +146,11 @@ final class Front {
         return true;
     }
 
-    /** Applies the pivots from the first on to the columns from one on. */
-    private void update(int first, int column, Workers workers) {
+    /** Applies the pivots from one on to the columns from one on. */
+    private void update(int pivot, int column, Workers workers) {
         (size < SHARED_SIZE ? Workers.ONE : workers).forEach((size - column + TASK - 1) / TASK, task -> {
-            int from = column + task * TASK;
-            arithmetic.forward(values, first, pivots, size, values, from, Math.min(from + TASK, size));
+            int first = column + task * TASK;
+            arithmetic.forward(values, pivot, pivots, size, values, first, Math.min(first + TASK, size));
         });
     }
 

@@ -24,6 +24,15 @@ public final class Multifrontal {
         }
     }
 
+    /** Returns what a factorisation takes if no pivot is delayed. */
+    public Effort effort() {
+        Effort sum = Effort.NONE;
+        for (Supernode node : tree.nodes) {
+            sum = sum.and(1, node.own, node.inParent.length);
+        }
+        return sum;
+    }
+
     /** Takes the values of the entries, and their imaginary parts if there are any. It overwrites them. */
     public Factors factor(double[][] entries, Workers workers) {
         Scaling scaling = new Scaling(layout, pattern, entries, interior);

@@ -51,7 +51,7 @@ public final class BandedSolver implements LayoutSolver {
     }
 
     /** The distance from the diagonal to the edge of the band, on the mesh where that is widest. */
-    static double width(Layout layout) {
+    private static double width(Layout layout) {
         return layout.colocated().stream()
                 .mapToDouble(blocks -> {
                     Grid grid = blocks.get(0).mesh();

@@ -45,9 +45,6 @@ final class KrylovIteration implements Factorization {
     /** A round figure, which lets cycles that leave 0.8 of the residual reach the tolerance. */
     private static final int MAX_CYCLES = 120;
 
-    /** Elimination takes over from a failing iteration if it needs no more operations than this: some tens of seconds. */
-    private static final double AFFORDABLE = 3e10;
-
     /** Below this share of the solution, a few units of its last digit, a residual is the rounding of its own product. */
     private static final double ROUNDING = 1e-15;
 
@@ -56,6 +53,9 @@ final class KrylovIteration implements Factorization {
 
     /** Without elimination to fall back on, the iteration goes on while it gains anything at all. */
     private static final double IDLE_CYCLE = 0.99;
+
+    /** A solve of so many iterations is sound. Those beyond count towards the time that elimination would take. */
+    private static final int SOUND_ITERATIONS = 12;
 
     private enum Strategy {
         BY_GROUP,
@@ -67,6 +67,7 @@ final class KrylovIteration implements Factorization {
     private final BoxLayout box;
     private final Gmres gmres;
     private final AtomicInteger strategy;
+    private final Fallback fallback;
     private final boolean linear;
     private final Workers workers;
     private final double[] rowSizes;
@@ -76,19 +77,24 @@ final class KrylovIteration implements Factorization {
     private @Nullable IncompleteLu incomplete;
     private @Nullable Factorization direct;
 
-    /** The strategy is shared by all matrices of a run. */
+    /** The iterations of all solves so far, less those of as many sound ones. */
+    private long excess;
+
+    /** The strategy and the fall-back are shared by all matrices of a run. */
     KrylovIteration(
             ShiftedMatrix matrix,
             BoxLayout box,
             List<UnknownGroup> groups,
             Gmres gmres,
             AtomicInteger strategy,
+            Fallback fallback,
             boolean linear,
             Workers workers) {
         this.matrix = matrix;
         this.box = box;
         this.gmres = gmres;
         this.strategy = strategy;
+        this.fallback = fallback;
         this.linear = linear;
         this.workers = workers;
         rowSizes = matrix.rowSizes();
@@ -161,10 +167,14 @@ final class KrylovIteration implements Factorization {
     }
 
     private void iterate(double[][] parts) {
+        if (direct == null && fallback.isFasterThan(excess, matrix)) {
+            direct = fallback.takeOver(matrix);
+        }
         if (direct != null) {
             direct.solve(parts);
             return;
         }
+        excess -= SOUND_ITERATIONS;
         double[][] x = new double[parts.length][rowSizes.length];
         double[][] residual = Vectors.copy(parts);
         double first = scaledNorm(residual);
@@ -179,10 +189,7 @@ final class KrylovIteration implements Factorization {
                                     ? NEWTON_TOLERANCE
                                     : NEWTON_TOLERANCE * NEWTON_TOLERANCE);
             double[][] better = Vectors.copy(x);
-            Vectors.add(
-                    1,
-                    precondition(chosen, gmres.cycle(residual, goal, v -> scaled(product(precondition(chosen, v))))),
-                    better);
+            Vectors.add(1, precondition(chosen, gmres.cycle(residual, goal, v -> iteration(chosen, v))), better);
             double[][] left = residual(parts, better);
             double reached = scaledNorm(left);
             gains[chosen.ordinal()] = reached < size ? reached / size : 1;
@@ -203,25 +210,34 @@ final class KrylovIteration implements Factorization {
                         .orElseThrow());
                 LOG.debug("a cycle with {} gained {}", chosen, gains[chosen.ordinal()]);
             }
-            if (gains[strategy.get()] > (isAffordable() ? SLOW_CYCLE : IDLE_CYCLE)) {
+            if (givesUp(gains[strategy.get()])) {
                 break;
             }
         }
         finish(parts, x, size / first);
     }
 
-    private boolean isAffordable() {
-        return rowSizes.length * Math.pow(BandedSolver.width(matrix.layout()), 2) < AFFORDABLE;
+    private double[][] iteration(Strategy chosen, double[][] v) {
+        excess++;
+        return scaled(product(precondition(chosen, v)));
+    }
+
+    /** The gain is that of the best strategy, and 0 while one is untried. */
+    private boolean givesUp(double gain) {
+        return gain > IDLE_CYCLE
+                || (gain > SLOW_CYCLE && fallback.isAffordable(matrix))
+                || (gain > GOOD_CYCLE && fallback.isFasterThan(excess, matrix));
     }
 
     private void finish(double[][] parts, double[][] x, double left) {
-        if (left > 0 && isAffordable()) {
-            direct = BandLu.of(matrix);
+        if (left > 0 && fallback.isAffordable(matrix)) {
+            direct = fallback.takeOver(matrix);
             direct.solve(parts);
         } else if (left > 0) {
             throw new ComputationException(
-                    "the Krylov iteration does not converge: " + Numbers.show(left, 2) + " of the residual is left",
-                    "Try a shorter step, space.scheme: upwind if convection is strong, or solver: banded on fewer points.");
+                    "the Krylov iteration does not converge: " + Numbers.show(left, 2)
+                            + " of the residual is left, and " + fallback.objection(matrix),
+                    "Try a shorter step, space.scheme: upwind if convection is strong, fewer points, or solver: sparse with that memory.");
         } else if (Double.isFinite(Vectors.norm(parts))) {
             IntStream.range(0, parts.length)
                     .forEach(part -> System.arraycopy(x[part], 0, parts[part], 0, x[part].length));

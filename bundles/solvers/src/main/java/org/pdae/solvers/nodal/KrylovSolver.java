@@ -40,13 +40,13 @@ public final class KrylovSolver implements LayoutSolver {
         }
         return box.get().grid().dimensions() == 1
                 ? Offer.none("it is for boxes; on a line the banded solver is exact and faster")
-                : new Offer(
-                        "",
-                        COST,
-                        (double) Double.BYTES
-                                * layout.size()
-                                * (VECTORS
-                                        + VECTORS_PER_UNKNOWN * layout.blocks().size()));
+                : new Offer("", COST, bytes(layout));
+    }
+
+    private static double bytes(Layout layout) {
+        return (double) Double.BYTES
+                * layout.size()
+                * (VECTORS + VECTORS_PER_UNKNOWN * layout.blocks().size());
     }
 
     @Override
@@ -55,12 +55,22 @@ public final class KrylovSolver implements LayoutSolver {
         List<UnknownGroup> groups = new ArrayList<>();
         Gmres gmres = new Gmres(system.layout().fields().size());
         AtomicInteger strategy = new AtomicInteger();
+        Fallback fallback = new Fallback(
+                system.layout().fields(), Runtime.getRuntime().maxMemory() - bytes(system.layout()), workers);
         return new NodalDae(system, Factorizer.ofBox(matrix -> {
             if (groups.isEmpty()) {
                 groups.addAll(UnknownGroup.of(matrix, system, workers));
             }
-            return new KrylovIteration(
-                    matrix, box, groups, gmres, strategy, system.linear().isPresent(), workers);
+            return fallback.inAdvance(matrix)
+                    .orElseGet(() -> new KrylovIteration(
+                            matrix,
+                            box,
+                            groups,
+                            gmres,
+                            strategy,
+                            fallback,
+                            system.linear().isPresent(),
+                            workers));
         }));
     }
 }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.pdae.api.Workers;
 import org.pdae.api.internal.layout.BlockJacobian;
 import org.pdae.api.internal.layout.Layout;
+import org.pdae.solvers.frontal.Effort;
 import org.pdae.solvers.frontal.Factors;
 import org.pdae.solvers.frontal.Multifrontal;
 import org.pdae.solvers.frontal.Sites;
@@ -27,19 +28,30 @@ final class MultifrontalLu implements Factorizer {
     @Override
     public Factors factor(ShiftedMatrix matrix, double... sizes) {
         BlockJacobian matrices = matrix.matrices();
-        Optional<double[]> fitting =
-                Optional.ofNullable(analysis).flatMap(own -> own.columns.values(matrices, matrix.real(), 1));
-        if (analysis == null || fitting.isEmpty()) {
+        Optional<double[]> fitting = analysed(matrices).columns.values(matrices, matrix.real(), 1);
+        if (fitting.isEmpty()) {
             analysis = analyse(matrices);
         }
-        SparseColumns columns = analysis.columns;
+        SparseColumns columns = analysed(matrices).columns;
         double[][] entries = new double[matrix.parts()][];
         entries[0] =
                 fitting.or(() -> columns.values(matrices, matrix.real(), 1)).orElseThrow();
         if (matrix.parts() == 2) {
             entries[1] = columns.values(matrices, matrix.imaginary(), 0).orElseThrow();
         }
-        return analysis.fronts.factor(entries, workers);
+        return analysed(matrices).fronts.factor(entries, workers);
+    }
+
+    /** What a matrix of its pattern takes if no pivot is delayed. */
+    Effort effort(ShiftedMatrix matrix) {
+        return analysed(matrix.matrices()).fronts.effort();
+    }
+
+    private Analysis analysed(BlockJacobian matrices) {
+        if (analysis == null) {
+            analysis = analyse(matrices);
+        }
+        return analysis;
     }
 
     /** Zeros get an entry too, as for a fluid at rest; but not those of a band that has run over the edge of the grid. */
