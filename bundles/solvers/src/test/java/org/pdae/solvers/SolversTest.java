@@ -10,6 +10,7 @@ import static org.pdae.solvers.Systems.uniform;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -293,6 +294,34 @@ class SolversTest {
                 LayoutSolver.of(new ModalSolver()).assess(coupled("u_t = u_xx", "u = s", "s = m; r = p", uniform(5)));
         assertThat(offer.objection()).contains("one box");
         assertThat(offer.cost()).isInfinite();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "modal, 1, 63, 2",
+        "banded, 1 + x, 63, 1",
+        "banded, 1 + x, 9, 2",
+        "sparse, 1 + x, 63, 2",
+        "sparse, 1 + x, 127, 2",
+        "krylov, 1 + x, 300, 2",
+        "krylov, 1 + x, 23, 3"
+    })
+    void theCheapestSolverSuitsTheSize(String expected, String coefficient, int points, int dimensions) {
+        String diffusion = String.join(" + ", List.of("u_xx", "u_yy", "u_zz").subList(0, dimensions));
+        Axis[] axes = Stream.generate(() -> uniform(points)).limit(dimensions).toArray(Axis[]::new);
+        DiscreteSystem system = Systems.of("u", "u_t = (" + coefficient + ")*(" + diffusion + ")", "u = 0", axes);
+        assertThat(SOLVERS.keySet().stream()
+                        .min(Comparator.comparingDouble(
+                                name -> SOLVERS.get(name).assess(system).cost())))
+                .contains(expected);
+    }
+
+    @Test
+    void eliminationTakesOverWhereNoPreconditionerServes() {
+        DiscreteSystem system =
+                Systems.of("u", "0 = u_xx + u_yy + 9000*(1 + x*y)*u", "u = 0", uniform(70), uniform(60));
+        Systems.assertAgree(
+                system.layout(), solve("krylov", system, Complex.ONE), solve("banded", system, Complex.ONE), false);
     }
 
     @ParameterizedTest
