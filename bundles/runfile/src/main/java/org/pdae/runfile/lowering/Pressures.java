@@ -29,7 +29,7 @@ final class Pressures {
 
     final List<Staggering.Pressure> found = new ArrayList<>();
 
-    /** For each pressure and velocity, the number of the equation that holds at its points. */
+    /** For each unknown, the number of its equation: the one that holds at its points, and at the nodes the one that suits it best. */
     final Map<String, Integer> rows = new LinkedHashMap<>();
 
     private record Candidate(String pressure, int constraint, Map<String, Integer> axes, Map<String, Integer> rows) {}
@@ -49,6 +49,16 @@ final class Pressures {
                     own.pressure,
                     Collections.unmodifiableMap(own.axes),
                     jets.stream().allMatch(row -> order(row, own.pressure) < 2)));
+        }
+        while (rows.size() < unknowns.size()) {
+            Map.Entry<String, Integer> best = unknowns.stream()
+                    .filter(u -> !rows.containsKey(u))
+                    .flatMap(u -> IntStream.range(0, jets.size())
+                            .filter(row -> !rows.containsValue(row))
+                            .mapToObj(row -> Map.entry(u, row)))
+                    .max(Comparator.comparingInt(own -> hold(jets.get(own.getValue()), own.getKey())))
+                    .orElseThrow();
+            rows.put(best.getKey(), best.getValue());
         }
     }
 

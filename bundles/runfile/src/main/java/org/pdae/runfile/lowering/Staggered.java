@@ -2,7 +2,6 @@ package org.pdae.runfile.lowering;
 
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -51,11 +50,9 @@ final class Staggered {
                             p + " acts as a pressure, and that cannot be had together with regions that have unknowns",
                             "Let all unknowns live on the whole domain, and stop the flow in a solid by a large drag, as in if(solid, 1e8, 0)*u.");
         }
-        Iterator<Integer> others = IntStream.range(0, box.equations().size())
-                .filter(row -> !pressures.rows.containsValue(row))
-                .iterator();
-        List<Equation> equations = box.unknowns().stream()
-                .map(u -> box.equations().get(Objects.requireNonNullElseGet(pressures.rows.get(u), others::next)))
+        List<Equation> equations = IntStream.range(0, box.unknowns().size())
+                .mapToObj(j -> box.equations()
+                        .get(pressures.rows.getOrDefault(box.unknowns().get(j), j)))
                 .toList();
         Lumps lumps = model.lumps();
         Map<String, Integer> numbers = new HashMap<>(lumps.numbers());

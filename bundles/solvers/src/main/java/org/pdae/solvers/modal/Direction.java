@@ -133,7 +133,7 @@ record Direction(Span span, List<Term> terms, Supplier<Basis> basis, Map<Side, R
                 && cell.exchange() == 0
                 && Math.abs(cell.next() - 2 * upper) <= SAME_WEIGHTS * Math.abs(upper);
         if (!endings.stream().allMatch(insulated.or(Ending::isFixed))) {
-            OwnModes own = new OwnModes(lower, upper, endings, span.size(), x);
+            OwnModes own = OwnModes.of(lower, upper, endings, span.size(), x);
             return new Direction(
                     span,
                     List.of(new Term(part.mass(), part.stiffness(), own::eigenvalue, null)),

@@ -2,6 +2,7 @@ package org.pdae.solvers.modal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jtransforms.dct.DoubleDCT_1D;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
@@ -125,6 +126,32 @@ final class Fourier {
         @Override
         public boolean isOrthonormal() {
             return true;
+        }
+    }
+
+    /** The eigenvectors for values in the middle of each cell, between two insulated sides; or with alternating signs, between two fixed ones. */
+    static final class CellWaves implements Basis {
+        private final DoubleDCT_1D cosines;
+        private final boolean fixed;
+
+        CellWaves(int cells, boolean fixed) {
+            cosines = new DoubleDCT_1D(cells);
+            this.fixed = fixed;
+        }
+
+        @Override
+        public void transform(double[][] lines, boolean forward) {
+            for (double[] line : lines) {
+                if (!forward) {
+                    cosines.inverse(line, true);
+                }
+                for (int i = 1; fixed && i < line.length; i += 2) {
+                    line[i] = -line[i];
+                }
+                if (forward) {
+                    cosines.forward(line, true);
+                }
+            }
         }
     }
 

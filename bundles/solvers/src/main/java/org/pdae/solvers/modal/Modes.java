@@ -93,12 +93,17 @@ final class Modes {
     }
 
     double[] ofValues(double[] values) {
-        return transform(gathered(values), true);
+        return ofValues(values, 0);
+    }
+
+    /** The same for values that start at an offset. */
+    double[] ofValues(double[] values, int offset) {
+        return transform(gathered(values, offset), true);
     }
 
     /** The modes of a right-hand side, whose boundary rows reach the interior through the boundary values. */
     double[] ofRows(double[] rows) {
-        double[] modes = gathered(rows);
+        double[] modes = gathered(rows, 0);
         directions.forEach(direction ->
                 direction.inflow().forEach((side, matrix) -> addInflow(side, matrix.getData(), rows, modes)));
         return transform(modes, true);
@@ -122,14 +127,20 @@ final class Modes {
 
     /** Writes the values at the nodes that it has, and leaves the others. */
     void toValues(double[] modes, double[] values) {
-        double[] covered = transform(modes.clone(), false);
+        toValues(modes.clone(), values, 0);
+        toLooseValues(modes, values);
+    }
+
+    /** The same from an offset on, and without the loose nodes. It destroys the modes. */
+    void toValues(double[] modes, double[] values, int offset) {
+        double[] covered = transform(modes, false);
         int length = length(0);
         for (int j = 0; j < n; j++) {
             for (int row = 0; row < rowStarts.length; row++) {
-                System.arraycopy(covered, j * count + row * length, values, box.place(j, rowStarts[row]), length);
+                System.arraycopy(
+                        covered, j * count + row * length, values, offset + box.place(j, rowStarts[row]), length);
             }
         }
-        toLooseValues(modes, values);
     }
 
     void toLooseValues(double[] modes, double[] values) {
@@ -140,15 +151,16 @@ final class Modes {
         }
     }
 
-    private double[] gathered(double[] values) {
+    private double[] gathered(double[] values, int offset) {
         double[] gathered = new double[components * count];
         int length = length(0);
         for (int j = 0; j < n; j++) {
             for (int row = 0; row < rowStarts.length; row++) {
-                System.arraycopy(values, box.place(j, rowStarts[row]), gathered, j * count + row * length, length);
+                System.arraycopy(
+                        values, offset + box.place(j, rowStarts[row]), gathered, j * count + row * length, length);
             }
             for (int k = 0; k < looseNodes.length; k++) {
-                gathered[j * count + waves + k] = values[box.place(j, looseNodes[k])];
+                gathered[j * count + waves + k] = values[offset + box.place(j, looseNodes[k])];
             }
         }
         return gathered;

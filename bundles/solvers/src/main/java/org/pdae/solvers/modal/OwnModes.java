@@ -14,7 +14,7 @@ import org.pdae.api.internal.numerics.Vectors;
  */
 final class OwnModes implements Basis {
     /** Just admits 4096 cells, where the eigenvectors take a quarter of a gigabyte. Their cost grows with the cube. */
-    private static final int MAX_POINTS = 4102;
+    static final int MAX_POINTS = 4102;
 
     /** The unit roundoff. A coupling below this share of its neighbours is 0. */
     private static final double PRECISION = 0x1p-53;
@@ -34,28 +34,35 @@ final class OwnModes implements Basis {
 
     private double[][] columns = {};
 
-    OwnModes(double lower, double upper, List<Ending> endings, int points, String x) throws Direction.Unfit {
+    static OwnModes of(double lower, double upper, List<Ending> endings, int points, String x) throws Direction.Unfit {
         if (points < 3 || points > MAX_POINTS) {
             throw new Direction.Unfit("with these conditions in " + x
                     + " there is no fast transform, and a dense one takes 3 to " + MAX_POINTS + " points");
         }
         double[] low = firstRow(endings.get(0), lower, upper, x);
         double[] high = firstRow(endings.get(1), upper, lower, x);
-        diagonal = new double[points];
+        double[] diagonal = new double[points];
+        double[] above = new double[points - 1];
+        double[] below = new double[points - 1];
+        Arrays.setAll(diagonal, i -> i == 0 ? low[0] : i == points - 1 ? high[0] : -lower - upper);
+        Arrays.setAll(above, i -> i == 0 ? low[1] : upper);
+        Arrays.setAll(below, i -> i == points - 2 ? high[1] : lower);
+        if (IntStream.range(0, points - 1).anyMatch(i -> !(above[i] * below[i] > 0))) {
+            throw new Direction.Unfit("with the conditions in " + x + " the modes are not real");
+        }
+        return new OwnModes(diagonal, above, below, endings);
+    }
+
+    /** Entry i above the diagonal and entry i below it couple i and i + 1, and have one sign. */
+    OwnModes(double[] diagonal, double[] above, double[] below, List<Ending> endings) {
+        int points = diagonal.length;
+        this.diagonal = diagonal;
         beside = new double[points];
         scale = new double[points];
         scale[0] = Math.sqrt(1 + endings.get(0).nodes());
-        for (int i = 0; i < points; i++) {
-            diagonal[i] = i == 0 ? low[0] : i == points - 1 ? high[0] : -lower - upper;
-            if (i + 1 < points) {
-                double above = i == 0 ? low[1] : upper;
-                double below = i == points - 2 ? high[1] : lower;
-                if (!(above * below > 0)) {
-                    throw new Direction.Unfit("with the conditions in " + x + " the modes are not real");
-                }
-                beside[i] = Math.copySign(Math.sqrt(above * below), above);
-                scale[i + 1] = scale[i] * Math.sqrt(below / above);
-            }
+        for (int i = 0; i + 1 < points; i++) {
+            beside[i] = Math.copySign(Math.sqrt(above[i] * below[i]), above[i]);
+            scale[i + 1] = scale[i] * Math.sqrt(below[i] / above[i]);
         }
         orthonormal = IntStream.range(1, points)
                 .allMatch(i -> Math.abs(scale[i] * scale[i]

@@ -20,6 +20,11 @@ public final class Gmres {
         length = size > LARGE ? CYCLE / 2 : CYCLE;
     }
 
+    /** Returns the iterations of a cycle that does not reach its goal. */
+    public int length() {
+        return length;
+    }
+
     /** Returns the y in the Krylov space for which right - operator(y) is least, stopping once that is within the goal. */
     public double[][] cycle(double[][] right, double goal, UnaryOperator<double[][]> operator) {
         List<double[][]> basis = new ArrayList<>();
