@@ -63,6 +63,7 @@ public record CoupledStart(
         List<String> missing = guesses.missing().stream().map(Block::name).toList();
         Misfits.refuseOpen(
                 subject(), coupling.free().stream().filter(missing::contains).toList());
+        Throughflow.requireBalanced(system);
         double[] values = again(system);
         double[] given = guesses.given();
         system.model().lumps().motion().ifPresent(motion -> requireInPlace(motion, system, given, values));
