@@ -56,7 +56,7 @@ final class CompiledRows {
                                                 .profiles())
                                         .stream()))
                 .toList();
-        norms = new Lazy<>(() -> new WallNorms(layout, interiors, faces, passedOn(reduced)));
+        norms = new Lazy<>(() -> new WallNorms(layout, model.staggering(), interiors, faces, passedOn(reduced)));
         List<PatchRows> rows = Stream.of(interiors.stream(), faces.stream().map(Face::rows), reduced.stream())
                 .flatMap(own -> own)
                 .toList();

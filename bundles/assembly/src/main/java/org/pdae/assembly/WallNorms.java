@@ -6,11 +6,15 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.layout.Layout;
+import org.pdae.api.internal.model.Staggering;
 
 /** The root mean square of each block, over the interior and the boundary values that are free, by their share of a cell. */
 final class WallNorms {
     private final Layout layout;
     private final Set<Block> unwatched;
+
+    /** The blocks of the velocities of each pressure. All get the norm of their vector, so that one which dies away is not followed through ever smaller digits. */
+    private final List<int[]> vectors;
 
     /** By block: the places of those boundary values, and their shares. */
     private final int[][] places;
@@ -21,7 +25,12 @@ final class WallNorms {
     private final double[] cells;
 
     /** Some blocks count as 0. */
-    WallNorms(Layout layout, List<PatchRows> interiors, List<Face> faces, Set<Block> unwatched) {
+    WallNorms(Layout layout, Staggering staggering, List<PatchRows> interiors, List<Face> faces, Set<Block> unwatched) {
+        vectors = staggering.pressures().stream()
+                .map(own -> own.velocities().keySet().stream()
+                        .mapToInt(name -> layout.block(name).number())
+                        .toArray())
+                .toList();
         this.unwatched = unwatched;
         this.layout = layout;
         int n = layout.blocks().size();
@@ -52,7 +61,7 @@ final class WallNorms {
     }
 
     double[] of(double[] vector) {
-        return layout.byBlock(block -> {
+        double[] norms = layout.byBlock(block -> {
             int[] own = places[block.number()];
             double sum = block.sumOfSquaresInside(vector);
             for (int k = 0; k < own.length; k++) {
@@ -60,5 +69,10 @@ final class WallNorms {
             }
             return unwatched.contains(block) ? 0 : Math.sqrt(sum / cells[block.number()]);
         });
+        for (int[] components : vectors) {
+            double length = IntStream.of(components).mapToDouble(j -> norms[j]).reduce(0, Math::hypot);
+            IntStream.of(components).forEach(j -> norms[j] = length);
+        }
+        return norms;
     }
 }
