@@ -109,7 +109,8 @@ public final class CoupledIndex {
         Set<String> differentiated = differentiated(model);
         Map<Boolean, List<String>> byGiven = Stream.concat(model.lumps().held().stream(), own.stream())
                 .sorted(Comparator.comparing(name -> !differentiated.contains(name)))
-                .collect(Collectors.partitioningBy(name -> isGiven(name) && differentiated.contains(name)));
+                .collect(Collectors.partitioningBy(name -> isGiven(name)
+                        && (differentiated.contains(name) || model.staggering().diffuses(name))));
         List<String> free = small
                 .asTyped()
                 .free(Objects.requireNonNull(byGiven.get(true)), Objects.requireNonNull(byGiven.get(false)))

@@ -15,6 +15,7 @@ import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.layout.BlockJacobian;
 import org.pdae.api.internal.layout.Layout;
+import org.pdae.api.internal.layout.Location;
 import org.pdae.api.internal.model.Derivatives;
 import org.pdae.api.internal.model.Reduction;
 import org.pdae.api.internal.numerics.Lazy;
@@ -153,7 +154,13 @@ final class SmallPencil {
 
     private IntStream sides(Block block) {
         return IntStream.range(block.offset(), block.end())
-                .filter(place -> !block.isInterior(block.point(place)) && hasRate(place));
+                .filter(place -> !block.isInterior(block.point(place))
+                        && (block.location().equals(Location.NODES) ? hasRate(place) : isDifferentiated(place)));
+    }
+
+    /** The rate of a displacement on a side stands in the row of a pressure. */
+    private boolean isDifferentiated(int place) {
+        return rows.stream().anyMatch(row -> !row[place].isZero());
     }
 
     /** Chooses all of some values, and tells whether any was still open. */

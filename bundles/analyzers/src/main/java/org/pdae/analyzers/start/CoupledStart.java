@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,9 +29,12 @@ import org.pdae.api.internal.model.Reduction;
 import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.internal.phases.Index;
 import org.pdae.api.internal.phases.Starter;
+import org.pdae.api.model.Equation;
 import org.pdae.api.model.Extent;
+import org.pdae.api.model.Problem;
 import org.pdae.api.space.Axis;
 import org.pdae.api.space.Grid;
+import org.pdae.expression.Coordinate;
 import org.pdae.expression.Expr;
 import org.pdae.expression.Jet;
 
@@ -114,7 +118,10 @@ public record CoupledStart(
                 * Math.max(block.largest(given), block.largest(values));
         // Above index 1 a value is a difference quotient, and one that is given as 0 has no size to tell its rounding
         // by.
-        boolean unsized = coupling.index().ofUnknowns()[block.number()] > 1 && block.largest(given) == 0;
+        // A flow or a soil at rest that jumps has the warning of its side.
+        boolean unsized = (coupling.index().ofUnknowns()[block.number()] > 1
+                        || !block.location().equals(Location.NODES))
+                && block.largest(given) == 0;
         // What spreads from a wall that misses its condition has a warning of its own.
         boolean ofWall = free && block.largest(change) > block.largestInside(change);
         double largest = unsized || ofWall ? 0 : block.largestInside(change);
@@ -199,7 +206,10 @@ public record CoupledStart(
                     .collect(Collectors.toSet());
             double[] found = context.project(
                     context.assemble(
-                            model.map(box -> Problems.mapResiduals(box, residual -> withoutRates(residual, resting))),
+                            model.map(box -> withPressuresHeld(
+                                    Problems.mapResiduals(box, residual -> withoutRates(residual, resting)),
+                                    name -> model.staggering().diffuses(name)
+                                            && !missing.contains(system.layout().block(name)))),
                             Meshes.in(system.layout(), model)),
                     new Index(level, level, indices, false),
                     guess);
@@ -207,6 +217,20 @@ public record CoupledStart(
             guesses.reduced(guess);
         }
         return guess;
+    }
+
+    /** A given pressure may have no rate but that of the strain, and without it would drain at once. */
+    private static Problem withPressuresHeld(Problem box, Predicate<String> isHeld) {
+        return Problems.with(
+                box,
+                IntStream.range(0, box.unknowns().size())
+                        .mapToObj(j -> isHeld.test(box.unknowns().get(j))
+                                ? new Equation(
+                                        Expr.of(Jet.of(box.unknowns().get(j)).d(Coordinate.T)),
+                                        box.equations().get(j).origin())
+                                : box.equations().get(j))
+                        .toList(),
+                box.conditions());
     }
 
     private static Expr withoutRates(Expr residual, Set<String> unknowns) {

@@ -63,6 +63,11 @@ public record Staggering(List<Pressure> pressures, Map<String, Location> locatio
         return pressures.stream().filter(own -> own.name.equals(name)).findFirst();
     }
 
+    /** Returns whether an unknown is a pressure that diffuses. It then stands for the strain that it causes, and may be given in its place. */
+    public boolean diffuses(String unknown) {
+        return pressure(unknown).filter(own -> !own.isMultiplier).isPresent();
+    }
+
     /** Returns it with a further unknown at the points of another. */
     public Staggering with(String unknown, String beside) {
         if (!locations.containsKey(beside)) {
