@@ -70,9 +70,16 @@ final class Pressures {
                         .filter(row -> !rows.containsValue(row))
                         .mapToObj(row -> candidate(p, row)))
                 .filter(this::isPressure)
-                .min(Comparator.comparingLong(own -> others(own)
-                        .filter(jet -> jet.t() + jet.spaceOrder() > 0)
-                        .count()));
+                .min(Comparator.comparing(this::definesAnother)
+                        .thenComparingLong(own -> others(own)
+                                .filter(jet -> jet.t() + jet.spaceOrder() > 0)
+                                .count()));
+    }
+
+    /** Whether the equation is that of a strain or a stress, which holds the divergence too. */
+    private boolean definesAnother(Candidate own) {
+        return jets.get(own.constraint).stream().allMatch(jet -> jet.t() == 0)
+                && others(own).findAny().isPresent();
     }
 
     private Stream<Jet> others(Candidate own) {

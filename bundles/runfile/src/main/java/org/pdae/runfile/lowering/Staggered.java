@@ -28,7 +28,7 @@ final class Staggered {
     static Model of(Model model) {
         for (Problem box :
                 model.shown().stream().filter(own -> own.domain().size() > 1).toList()) {
-            for (Supplier<Problem> form : List.<Supplier<Problem>>of(() -> box, () -> withoutStresses(box, model))) {
+            for (Supplier<Problem> form : List.<Supplier<Problem>>of(() -> withoutStresses(box, model), () -> box)) {
                 Problem written = form.get();
                 Pressures pressures = new Pressures(model.folded(written));
                 if (!pressures.found.isEmpty()) {
@@ -120,7 +120,9 @@ final class Staggered {
                                 == 1
                         && relation.jets().stream()
                                 .noneMatch(jet -> jet.unknown().equals(u.unknown()) && !jet.equals(u))
-                        && used.stream().noneMatch(jet -> jet.unknown().equals(u.unknown()) && jet.spaceOrder() > 1))
+                        && used.stream()
+                                .noneMatch(jet -> jet.unknown().equals(u.unknown())
+                                        && (jet.spaceOrder() > 1 || (jet.t() > 0 && Derivatives.order(relation) == 0))))
                 .findFirst()
                 .ifPresent(u -> defined.put(row, u)));
         return defined;
