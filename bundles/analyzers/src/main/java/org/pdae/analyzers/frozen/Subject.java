@@ -70,6 +70,10 @@ public final class Subject {
         return settings;
     }
 
+    public Model model() {
+        return model;
+    }
+
     public Wording wording() {
         return model.wording();
     }

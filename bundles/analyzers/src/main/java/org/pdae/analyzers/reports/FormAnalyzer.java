@@ -2,6 +2,7 @@ package org.pdae.analyzers.reports;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.pdae.analyzers.Findings;
@@ -9,7 +10,7 @@ import org.pdae.analyzers.frozen.PaperForm;
 import org.pdae.analyzers.frozen.Subject;
 import org.pdae.analyzers.index.Regularity;
 import org.pdae.api.Numbers;
-import org.pdae.api.internal.cells.Parts;
+import org.pdae.api.internal.model.Model;
 import org.pdae.api.model.Problem;
 import org.pdae.api.result.Analyzer;
 import org.pdae.api.result.Report;
@@ -36,9 +37,7 @@ public final class FormAnalyzer implements Analyzer {
                         .saying(
                                 "form",
                                 coupled
-                                        ? Parts.of(run).areRegions()
-                                                ? "fields in regions"
-                                                : "fields coupled to scalars, or to themselves at other places"
+                                        ? describeCoupled(subject.model())
                                         : "scalars alone, " + (problem.isLinear() ? "linear" : "nonlinear"));
             }
             return subject.paperForm()
@@ -54,6 +53,18 @@ public final class FormAnalyzer implements Analyzer {
                                                     ? "linear with constant coefficients, but not the paper's form"
                                                     : "linear with variable coefficients"));
         };
+    }
+
+    private static String describeCoupled(Model model) {
+        if (model.staggering().isEmpty()) {
+            return model.regions().divide()
+                    ? "fields in regions"
+                    : "fields coupled to scalars, or to themselves at other places";
+        }
+        return model.staggering().pressures().stream()
+                .map(own -> own.name() + " acts as the pressure of "
+                        + String.join(", ", own.velocities().keySet()))
+                .collect(Collectors.joining("; ", "", ", on a staggered grid"));
     }
 
     private static Report describe(PaperForm form, Problem problem) {
