@@ -45,7 +45,7 @@ final class AxisOperator {
         low = IntStream.range(nodes.first(), from).mapToObj(at).toArray(Stencil[]::new);
         high = IntStream.range(to, nodes.first() + nodes.points()).mapToObj(at).toArray(Stencil[]::new);
         boolean narrow = !nodes.isUniform()
-                && from == to
+                && from == nodes.first() + nodes.points()
                 && !nodes.isPeriodic()
                 && Stream.of(low).allMatch(own -> own.first() >= -1 && own.last() <= 1);
         graded = (narrow ? IntStream.of(-1, 1) : IntStream.empty())

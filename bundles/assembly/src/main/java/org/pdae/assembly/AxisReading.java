@@ -46,6 +46,18 @@ record AxisReading(int order, List<Run> runs) {
                                 scaled(window(source, own.edge(i - 1), 0, false), -1 / own.width(i))));
     }
 
+    AxisReading magnitudes() {
+        return new AxisReading(
+                0,
+                runs.stream()
+                        .map(run -> new Run(
+                                run.from,
+                                run.to,
+                                run.shift,
+                                DoubleStream.of(run.weights).map(Math::abs).toArray()))
+                        .toList());
+    }
+
     private static Window scaled(Window window, double factor) {
         return new Window(
                 window.first,

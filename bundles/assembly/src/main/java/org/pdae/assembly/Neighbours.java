@@ -87,12 +87,9 @@ final class Neighbours {
         return made.computeIfAbsent(List.of(other, way), key -> {
             Block block = layout.block(other.name());
             Grid source = block.points();
-            return Expr.of(new Borrowed(new Slot(
+            return Expr.of(new Borrowed(Slot.resampled(
                     block,
                     other.t() > 0,
-                    null,
-                    null,
-                    null,
                     new Resampling(
                             source,
                             IntStream.range(0, source.dimensions())

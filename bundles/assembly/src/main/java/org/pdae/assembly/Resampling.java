@@ -2,6 +2,7 @@ package org.pdae.assembly;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.pdae.api.space.Grid;
 import org.pdae.expression.Coordinate;
 import org.pdae.expression.Jet;
@@ -30,6 +31,14 @@ final class Resampling {
             }
         }
         return jet;
+    }
+
+    /** For a derivative, the same with the magnitudes of its weights, which tells how much cancels in it. */
+    Optional<Resampling> magnitudes() {
+        return Optional.of(axes)
+                .filter(own -> own.stream().anyMatch(axis -> axis.order() > 0))
+                .map(own -> new Resampling(
+                        source, own.stream().map(AxisReading::magnitudes).toList()));
     }
 
     /** Applies it along a line, to the unknown whose values start at an offset. */

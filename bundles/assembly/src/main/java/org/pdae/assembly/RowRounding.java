@@ -7,6 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.pdae.api.internal.model.Model;
@@ -45,7 +46,9 @@ final class RowRounding {
         try {
             for (Expr row : part.residuals()) {
                 Expr bound = row.rounding(
-                        s -> range.apply(s).getMin(), s -> range.apply(s).getMax());
+                                s -> range.apply(s).getMin(),
+                                s -> range.apply(s).getMax())
+                        .plus(ofResampling(row));
 
                 bounds.add(bound.times(1 + STAGGER * bounds.size() % 1));
             }
@@ -54,6 +57,18 @@ final class RowRounding {
             // The bound is larger than its row, and must not refuse a row that is within the limits.
             return part.once(Collections.nCopies(part.residuals().size(), Expr.ZERO));
         }
+    }
+
+    /** Unlike the differences of a row's own unknowns, those of others are sums of their values. */
+    private static Expr ofResampling(Expr row) {
+        return Expr.sum(Slot.in(row).stream()
+                .flatMap(slot -> Optional.ofNullable(slot.resampling())
+                        .flatMap(Resampling::magnitudes)
+                        .map(terms -> Expr.call(
+                                "abs",
+                                row.partial(slot).times(Expr.of(Slot.resampled(slot.block(), slot.rate(), terms)))))
+                        .stream())
+                .toList());
     }
 
     double[] at(double t, double[] u, double[] rate) {

@@ -36,6 +36,10 @@ record Slot(
         this(block, rate, operator, null, null, null);
     }
 
+    static Slot resampled(Block block, boolean rate, Resampling resampling) {
+        return new Slot(block, rate, null, null, null, resampling);
+    }
+
     /** The same as the rows of another box read it. */
     Slot through(View seen) {
         return new Slot(block, rate, operator, cross, seen, null);

@@ -14,6 +14,7 @@ import org.pdae.api.internal.model.Derivatives;
 import org.pdae.api.internal.model.Foreign;
 import org.pdae.api.internal.model.Lumps;
 import org.pdae.api.internal.model.Model;
+import org.pdae.api.internal.model.Staggering;
 import org.pdae.api.model.Equation;
 import org.pdae.api.space.Axis;
 import org.pdae.api.space.Grid;
@@ -37,6 +38,7 @@ public final class Imbalance {
     private static final double OF_GRID = 2;
 
     private static final double OF_STEPS = 1e-7;
+    private static final double OF_VOLUME = 1e-10;
 
     /** The error of the trapezoidal rule is a twelfth of the second differences. This leaves room for the next terms. */
     private static final double OF_BENDS = 3.0 / 12;
@@ -106,8 +108,10 @@ public final class Imbalance {
         double[] source = sources.at(t, values);
         double scale = Math.max(size(source), ofDerivatives(t, values));
         int cells = grid.axes().stream().mapToInt(Axis::size).min().orElseThrow();
-        double allowed =
-                OF_GRID / cells / cells * scale + OF_BENDS * bends(source) + OF_STEPS * size(terms.at(t, values));
+        double allowed = OF_GRID / cells / cells * scale
+                + OF_BENDS * bends(source)
+                + OF_STEPS * size(terms.at(t, values))
+                + atRest(t, values);
         if (!(missed > allowed)) {
             return Optional.empty();
         }
@@ -119,6 +123,20 @@ public final class Imbalance {
                         + " % of its terms, and the gauge for " + gauge.field()
                         + (gross ? " cannot make up for that" : " has spread that over the domain"),
                 gross));
+    }
+
+    /** In a fluid at rest all terms are rounding. A source is so too if it adds next to no volume in the whole run. */
+    private double atRest(double t, double[] values) {
+        return model.staggering()
+                        .pressure(gauge.field())
+                        .filter(Staggering.Pressure::isMultiplier)
+                        .isEmpty()
+                ? 0
+                : OF_VOLUME
+                        / model.span()
+                        * leading.values().stream()
+                                .mapToDouble(own -> size(own.at(t, values)))
+                                .sum();
     }
 
     /** The size of the highest derivatives in a solution that varies as much, and as slowly as the domain allows. */
