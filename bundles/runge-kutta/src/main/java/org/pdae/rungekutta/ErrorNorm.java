@@ -1,6 +1,7 @@
 package org.pdae.rungekutta;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.pdae.api.internal.accuracy.Scales;
 import org.pdae.api.internal.gauge.GaugedDae;
 import org.pdae.api.internal.numerics.Vectors;
@@ -38,6 +39,9 @@ final class ErrorNorm {
     /** Each step forgets the lengths tried by this factor, so that a run which slows down steadily is not cut in vain. */
     private static final double FADING = 4;
 
+    /** An error below this share of the worst does not come to rule within a step. */
+    private static final double RULING = 0.1;
+
     /** How much looser than the user's tolerances it is. */
     final double slack;
 
@@ -54,6 +58,7 @@ final class ErrorNorm {
     private double longestAllowed;
     private double longestStep;
     private double gaugedTau;
+    private boolean ruledByHighIndex;
     private double tightening = 1;
     private int pause = SHORTEST_PAUSE;
     private int untilGauging = SHORTEST_PAUSE;
@@ -148,7 +153,16 @@ final class ErrorNorm {
         if (untilGauging <= 0) {
             gauge(stages.solver(), t, u, change, isStuck());
         }
-        return of(sizesOf(errors));
+        double[] own = sizesOf(errors);
+        double worst = of(own);
+        ruledByHighIndex = IntStream.range(0, own.length)
+                .anyMatch(j -> tolerances.index()[j] > 1 && own[j] / allowed(j, 1) > RULING * worst);
+        return worst;
+    }
+
+    /** Whether an unknown of higher index has had a say in the last error that was judged. */
+    boolean isRuledByHighIndex() {
+        return ruledByHighIndex;
     }
 
     /** Whether the step has been cut so far that its length cannot be the trouble. */

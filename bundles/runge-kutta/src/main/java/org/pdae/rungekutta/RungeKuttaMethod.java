@@ -71,7 +71,7 @@ final class RungeKuttaMethod implements Method, RungeKutta {
                 .filter(tolerance -> tolerance > 0)
                 .min()
                 .orElse(1);
-        double slack = radau && Arrays.stream(tolerances.index()).allMatch(index -> index == 1)
+        double slack = radau && Arrays.stream(tolerances.index()).allMatch(index -> index <= 2)
                 ? Math.max(1, Math.min(MOST_SLACK, SLACK_FACTOR * Math.pow(tightest, (1.0 - s) / (4 * s))))
                 : 1;
         ErrorNorm norm = new ErrorNorm(dae, tolerances, slack);

@@ -149,8 +149,8 @@ final class StepControl implements AdaptiveStepper, Transferable {
 
     private void propose(double tau, double error, double classical) {
         double factor = classical;
-        if (norm.hasHighIndex()) {
-            // There the estimate depends on the last step's length too, and bold changes would make the steps
+        if (norm.isRuledByHighIndex()) { // There the estimate depends on the last step's length too, and bold changes
+            // would make the steps
             // oscillate.
             factor = Math.sqrt(classical);
         } else if (!rough && lastError > 0 && error > 0) {
@@ -162,7 +162,7 @@ final class StepControl implements AdaptiveStepper, Transferable {
                             classical * tau / lastTau * Math.pow(lastError / error, 1.0 / estimate.power())));
         }
         boolean keep = factor >= KEEP_FROM
-                && factor <= (norm.hasHighIndex() ? Math.sqrt(KEEP_TO) : KEEP_TO)
+                && factor <= (norm.isRuledByHighIndex() ? Math.sqrt(KEEP_TO) : KEEP_TO)
                 && !estimate.stages().isStale();
         // A step that a stop has cut short says nothing against the length proposed before.
         proposal = keep ? tau : Math.min(tau * factor, Math.max(tau * MOST_GROWTH, proposal));
