@@ -23,8 +23,10 @@ import org.pdae.solvers.saddle.Splitting;
             "description=GMRES for a pressure, preconditioned by fast transforms on its Schur complement"
         })
 public final class SchurSolver implements LayoutSolver {
-    /** In nanoseconds per value and step. A rough figure, at which elimination keeps flows up to some 100 points across. */
-    private static final double COST = 1100;
+    /** In nanoseconds per value and step. Elimination keeps flows up to some 50 points across, and up to 300 those that are linear, and so solved to the last digits. */
+    private static final double COST = 450;
+
+    private static final double LINEAR_COST = 2000;
 
     /** Roughly the vectors kept: a complex basis of GMRES, the stages, and the entries of the matrices. */
     private static final int VECTORS = 130;
@@ -40,7 +42,7 @@ public final class SchurSolver implements LayoutSolver {
                 || !mesh.axes().stream().allMatch(BlockModes::existOn)) {
             return Offer.none("it needs one grid, with 3 to 4,096 points between two sides");
         }
-        return new Offer("", COST, bytes(layout));
+        return new Offer("", system.linear().isPresent() ? LINEAR_COST : COST, bytes(layout));
     }
 
     private static double bytes(Layout layout) {
