@@ -69,7 +69,7 @@ final class Characteristics {
         groups().forEach(group -> refusals.check(() -> check(group)));
     }
 
-    /** Unknowns are coupled by derivatives in one equation, by any term of a helper's or of one with none in space, and by a condition. */
+    /** Unknowns are coupled by derivatives in one equation, by any term of a helper's, of a stream function's or of one with none in space, and by a condition. */
     private Collection<List<Integer>> groups() {
         int[] label = IntStream.range(0, problem.unknowns().size()).toArray();
         Stream.concat(
@@ -92,12 +92,25 @@ final class Characteristics {
     private List<Integer> coupledBy(int row) {
         List<Linearized.Term> terms =
                 equations.terms().stream().filter(term -> term.row() == row).toList();
-        boolean local =
-                isHelper(row) || terms.stream().noneMatch(term -> term.jet().order(x) > 0);
+        boolean local = isHelper(row)
+                || terms.stream().anyMatch(this::hasBothConditions)
+                || terms.stream().noneMatch(term -> term.jet().order(x) > 0);
         return terms.stream()
                 .filter(term -> local || term.jet().t() + term.jet().order(x) > 0)
                 .map(Linearized.Term::unknown)
                 .toList();
+    }
+
+    /** Whether a second derivative has its value and its slope given, as a stream function has. One of them is then for what else stands in its equation. */
+    private boolean hasBothConditions(Linearized.Term term) {
+        return term.jet().order(x) == 2
+                && sides.stream()
+                        .anyMatch(side -> problem.conditions(side).stream()
+                                        .filter(c -> c.residual().jets().stream()
+                                                .allMatch(jet -> jet.unknown()
+                                                        .equals(term.jet().unknown())))
+                                        .count()
+                                > 1);
     }
 
     /** A helper's equation has the number of its unknown. */

@@ -13,6 +13,7 @@ import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.model.Problems;
 import org.pdae.api.internal.model.Reduction;
 import org.pdae.api.internal.model.Relations;
+import org.pdae.api.model.Condition;
 import org.pdae.api.model.Equation;
 import org.pdae.api.model.Problem;
 import org.pdae.api.model.Side;
@@ -48,7 +49,56 @@ final class NamedTerms {
                 }
             }
         }
-        return box;
+        Problem whole = box;
+        return Problems.with(
+                box,
+                box.equations(),
+                box.conditions().stream()
+                        .map(c -> isShort(whole, c.side()) ? onSlopes(c, whole) : c)
+                        .toList());
+    }
+
+    /** Whether fewer conditions of a side are on what is differentiated across it than there are second derivatives. */
+    private boolean isShort(Problem box, Side side) {
+        List<Jet> across = across(box, side);
+        return box.conditions(side).stream().filter(c -> isFelt(c, across)).count()
+                < across.stream()
+                        .filter(jet -> jet.order(side.normal()) > 1)
+                        .map(Jet::unknown)
+                        .distinct()
+                        .count();
+    }
+
+    private List<Jet> across(Problem box, Side side) {
+        return box.equations().stream()
+                .flatMap(e -> written(e.residual()).jets().stream())
+                .filter(jet -> jet.order(side.normal()) > 0)
+                .toList();
+    }
+
+    private static boolean isFelt(Condition condition, List<Jet> across) {
+        return condition.residual().jets().stream()
+                .anyMatch(jet -> across.stream().anyMatch(own -> own.unknown().equals(jet.unknown())));
+    }
+
+    /** A condition on what a slope across its side defines, as that of a stream function does a velocity, becomes one on that slope. */
+    private Condition onSlopes(Condition condition, Problem box) {
+        List<Jet> own = condition.residual().jets();
+        return own.size() != 1 || !condition.isDirichlet() || isFelt(condition, across(box, condition.side()))
+                ? condition
+                : box.equations().stream()
+                        .map(Equation::residual)
+                        .filter(e -> isOfOrder(e, 1))
+                        .map(Expr::expanded)
+                        .filter(e -> e.isAffineIn(own.get(0)::equals)
+                                && !written(e).partial(own.get(0)).isZero()
+                                && written(e).jets().stream()
+                                        .anyMatch(jet ->
+                                                jet.order(condition.side().normal()) > 0))
+                        .findFirst()
+                        .map(relation -> condition.with(
+                                condition.residual().substitute(own.get(0), Relations.solved(relation, own.get(0)))))
+                        .orElse(condition);
     }
 
     private boolean isOfOrder(Expr residual, int order) {
