@@ -47,7 +47,8 @@ final class Gauges {
                 .orElse(0);
         // A potential's own equation is the redundant one. A pressure has none, and there it is the constraint.
         ToIntFunction<Expr> fitness = e -> {
-            boolean holds = e.jets().stream().anyMatch(ofField.and(jet -> jet.spaceOrder() == order));
+            boolean holds = e.jets().stream()
+                    .anyMatch(ofField.and(jet -> jet.spaceOrder() == order && !Derivatives.isMixed(jet)));
             boolean steady = e.jets().stream().allMatch(jet -> jet.t() == 0);
             return Derivatives.order(e) == 0
                     ? 0
