@@ -16,6 +16,7 @@ import org.pdae.api.internal.model.Derivatives;
 import org.pdae.api.internal.model.Divergence;
 import org.pdae.api.internal.model.Foreign;
 import org.pdae.api.internal.model.Radial;
+import org.pdae.api.internal.model.Swelling;
 import org.pdae.api.model.Equation;
 import org.pdae.api.model.Problem;
 import org.pdae.api.model.Side;
@@ -110,7 +111,32 @@ final class CellRows {
                     .orElse(Expr.ONE);
             lowered = lowered.plus(convection.apply(x).orElseThrow().viscosity(withoutDivergences(own)));
         }
-        return operators.cell().place(lowered, grid);
+        return operators
+                .cell()
+                .place(
+                        lowered.plus(Expr.sum(Swelling.in(problem).stream()
+                                .filter(own -> own.row() == row && !operators.isWide())
+                                .map(this::steadied)
+                                .toList())),
+                        grid);
+    }
+
+    /** The balance of forces makes the central strain follow the mean (1, 2, 1)/4 of the pressures around it, which is blind to one that alternates. This term takes the neighbours out again, and so gives the equations of a staggered grid. */
+    private Expr steadied(Swelling soil) {
+        Jet rate = Jet.of(soil.pressure()).d(Coordinate.T);
+        return soil.rate()
+                .substitute(operators::centred)
+                .times(operators.difference(
+                        0,
+                        low -> {
+                            Between place = new Between(operators, Coordinate.X, low);
+                            return soil.compliance()
+                                    .substitute(place::centred)
+                                    .times(place.length())
+                                    .times(place.rise(rate))
+                                    .times(0.25);
+                        },
+                        () -> Expr.ZERO));
     }
 
     private Expr overCell(Symbol symbol) {

@@ -5,7 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.pdae.analyzers.frozen.Subject;
+import org.pdae.analyzers.index.CoupledIndex;
 import org.pdae.analyzers.index.Structure;
 import org.pdae.api.ComputationException;
 import org.pdae.api.InputException;
@@ -13,6 +15,8 @@ import org.pdae.api.internal.discrete.AdaptiveSystem;
 import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.layout.Layout;
+import org.pdae.api.internal.model.Model;
+import org.pdae.api.internal.model.Swelling;
 import org.pdae.api.internal.phases.Starter;
 import org.pdae.api.model.Problem;
 import org.pdae.api.system.SemiDiscreteSystem;
@@ -50,6 +54,10 @@ public final class ConsistentStart {
                 .toList();
         Map<String, Double> moved = new LinkedHashMap<>();
         double[] solved = values;
+        if (isLoaded(system)) {
+            return new Consistency.Completed(
+                    context.project(DiscreteSystem.behind(system), structure.forSteps(), values), derived, List.of());
+        }
         if (structure.index() > 0) {
             InitialValues initial = new InitialValues(structure, constraints.build(), subject.grid(), context);
             double[] kept = initial.solve(given);
@@ -77,6 +85,15 @@ public final class ConsistentStart {
         Consistency.Completed done = new Consistency.Completed(values, derived, List.copyOf(moved.keySet()));
         adopt(solved, values, done, subject, system);
         return done;
+    }
+
+    /** Whether a soil's pressure is to follow from its strain. Only the steps' own equations give one that does not alternate from node to node. */
+    private static boolean isLoaded(SemiDiscreteSystem system) {
+        Problem problem = system.problem();
+        Set<String> differentiated = CoupledIndex.differentiated(Model.of(problem));
+        return problem.initial().keySet().containsAll(differentiated)
+                && Swelling.in(problem).stream()
+                        .anyMatch(soil -> !problem.initial().containsKey(soil.pressure()));
     }
 
     /**
@@ -114,6 +131,9 @@ public final class ConsistentStart {
         GivenValues given = whole instanceof AdaptiveSystem
                 ? new GivenValues(structure.subject(), whole)
                 : new GivenValues(structure.subject(), system.grid(), context.stored());
+        if (first instanceof Consistency.Completed && !(whole instanceof AdaptiveSystem) && isLoaded(system)) {
+            return context.project(whole, structure.forSteps(), given.values);
+        }
         if (first instanceof Consistency.Completed done) {
             double[] solved = structure.index() > 0
                     ? shared(
