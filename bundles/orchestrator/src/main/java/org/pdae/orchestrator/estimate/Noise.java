@@ -26,8 +26,15 @@ final class Noise {
     /** The unknowns that are more than noise. The gauge costs two factorisations, so it is spared those that another run confirms. */
     int[] heard(Recording other) {
         return IntStream.range(0, recording.unknowns())
-                .filter(j -> other.distance(recording, j) < CONFIRMED || recording.peak(j) > level(j))
+                .filter(j -> isConfirmed(other, j) || recording.peak(j) > level(j))
                 .toArray();
+    }
+
+    /** What is far smaller after the start than at it agrees with any other run. */
+    private boolean isConfirmed(Recording other, int unknown) {
+        return other.distance(recording, unknown) < CONFIRMED
+                && recording.range(recording.keptAfterStart(), unknown)
+                        >= CONFIRMED * CONFIRMED * recording.spread(unknown);
     }
 
     private double level(int unknown) {
