@@ -58,8 +58,13 @@ public record Discretiser(Assembler assembler, Services services, Workers worker
 
     /** Refuses if the solver that the run file asks for does not fit the system, or the memory. */
     public ChosenSolver solver(Discretisation discretised) {
+        return solver(discretised, discretised.plan().settings().get("solver").or("auto"));
+    }
+
+    /** The same for another setting. */
+    public ChosenSolver solver(Discretisation discretised, Setting name) {
         Setting settings = discretised.plan().settings();
-        ChosenSolver chosen = ChosenSolver.of(settings.get("solver").or("auto"), discretised.system(), services);
+        ChosenSolver chosen = ChosenSolver.of(name, discretised.system(), services);
         Grids.requireMemory(chosen.offer().bytes(), settings.get("space").get("points"));
         return chosen;
     }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.pdae.api.Origin;
 import org.pdae.api.Setting;
 import org.pdae.api.internal.cells.Parts;
 import org.pdae.api.internal.jobs.Options;
@@ -104,6 +105,11 @@ public final class Pipeline {
         return run.plan().request().isPresent()
                 ? discretiser.anySolver(run.discretised())
                 : discretiser.solver(run.discretised());
+    }
+
+    /** The one of a name. */
+    ChosenSolver solver(Prepared run, String name) {
+        return discretiser.solver(run.discretised(), Setting.of(Origin.of("--resume"), name));
     }
 
     /** What takes the states that a solver has saved in format 1 to those of a run. */

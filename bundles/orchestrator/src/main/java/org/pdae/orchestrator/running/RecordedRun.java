@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.pdae.api.InputException;
 import org.pdae.api.Origin;
 import org.pdae.api.Setting;
 import org.pdae.api.internal.formats.Json;
@@ -36,10 +37,11 @@ public final class RecordedRun {
     private final Pipeline pipeline;
     private final Remarks remarks;
     private final Prepared run;
-    private final ChosenSolver solver;
+
     private final boolean writes;
     private final List<ResultWriter.Output> outputs = new ArrayList<>();
     private Optional<Checkpoints> checkpoints = Optional.empty();
+    private ChosenSolver solver;
     private Optional<Supplier<Course>> progress = Optional.empty();
 
     public RecordedRun(Registry registry, Pipeline pipeline, Prepared run) {
@@ -53,6 +55,7 @@ public final class RecordedRun {
 
     /** Solves, from the start or from the checkpoint in a folder, and leaves the results there. */
     public Report into(Path path, boolean resume) {
+        solver = resume ? saverIn(path) : solver;
         String fingerprint = fingerprint(solver.name());
         Optional<Checkpoints.Source> source = resume ? Optional.of(checkpointIn(path, fingerprint)) : Optional.empty();
         ResultFolder folder = new ResultFolder(path);
@@ -83,6 +86,24 @@ public final class RecordedRun {
                 registry.plugins()));
     }
 
+    /** With another heap or release, auto may choose otherwise than it did for the states that were saved. */
+    private ChosenSolver saverIn(Path results) {
+        try {
+            Optional<String> saved = Checkpoints.newestModel(results);
+            return registry.names(SystemSolver.class).stream()
+                    .filter(name -> !name.equals(solver.name()) && saved.equals(Optional.of(fingerprint(name))))
+                    .findFirst()
+                    .map(name -> pipeline.solver(run, name))
+                    .orElse(solver);
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    private static InputException unreadable(IOException e) {
+        return Origin.of("--resume").refuse("cannot read the checkpoint: " + ResultFolder.reason(e), "");
+    }
+
     private Checkpoints.Source checkpointIn(Path results, String fingerprint) {
         Map<String, Supplier<Checkpoints.Conversion>> ofFormatOne = new HashMap<>();
         registry.names(SystemSolver.class)
@@ -90,7 +111,7 @@ public final class RecordedRun {
         try {
             return Checkpoints.find(results, fingerprint, ofFormatOne);
         } catch (IOException e) {
-            throw Origin.of("--resume").refuse("cannot read the checkpoint: " + ResultFolder.reason(e), "");
+            throw unreadable(e);
         }
     }
 

@@ -91,6 +91,22 @@ public final class Checkpoints implements Journal {
                 .toList();
     }
 
+    private static List<Path> resumable(Path results) {
+        return abandoned(results).stream()
+                .filter(path -> Files.exists(path.resolve("state")))
+                .toList();
+    }
+
+    /** The fingerprint of the newest checkpoint, if its states need no conversion. */
+    public static Optional<String> newestModel(Path results) throws IOException {
+        List<Path> found = resumable(results);
+        return found.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Checkpoint.read(found.get(0).resolve("state")))
+                        .filter(saved -> saved.format() > 1)
+                        .map(Checkpoint::model);
+    }
+
     /**
      * Finds the checkpoint to resume from, and refuses one that is damaged or of another model.
      *
@@ -98,9 +114,7 @@ public final class Checkpoints implements Journal {
      */
     public static Source find(Path results, String model, Map<String, Supplier<Conversion>> ofFormatOne)
             throws IOException {
-        List<Path> found = abandoned(results).stream()
-                .filter(path -> Files.exists(path.resolve("state")))
-                .toList();
+        List<Path> found = resumable(results);
         for (Path path : found) {
             Checkpoint saved = Checkpoint.read(path.resolve("state"));
             Supplier<Conversion> conversion = saved.format() == 1
