@@ -310,9 +310,12 @@ final class RowChoice {
         }
     }
 
-    /** For what nothing fixes: its second difference vanishes or, with a single interior node, its first. */
+    /** For what nothing fixes: its second difference vanishes or, with a single interior node, its first. A staggered pressure is shown there, and so follows a parabola. */
     private WallRow extrapolation(int unknown) {
-        int reach = Math.min(2, walls.mesh().grid().axis(last.axis()).points());
+        boolean shown = walls.mesh().isStaggeredAcross(last)
+                && walls.order(blocks.get(unknown).name(), last) == 0;
+        int reach =
+                Math.min(shown ? 3 : 2, walls.mesh().grid().axis(last.axis()).points());
         Expr difference = given.operators.oneSided(Jet.of(blocks.get(unknown).name()), last, reach, reach);
         return new WallRow(difference.times(1 / Slot.in(difference).get(0).weight(0)), WallRow.Kind.EXTRAPOLATION, -1);
     }

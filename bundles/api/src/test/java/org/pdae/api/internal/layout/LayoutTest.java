@@ -33,9 +33,9 @@ class LayoutTest {
     @CsvSource({
         "u, 20, 12, 10",
         "s, 1, 1, 1",
-        "across, 16, 16, 10",
+        "across, 24, 16, 10",
         "around, 20, 12, 10",
-        "cell, 16, 16, 10",
+        "cell, 24, 16, 10",
         "w, 5, 3, 2"
     })
     void pointsFillTheDomain(String name, int size, int interior, double volume) {
@@ -63,10 +63,27 @@ class LayoutTest {
     @Test
     void staggeredPointsLieMidwayEvenAcrossTheSeamOfARing() {
         Block cell = MIXED.block("cell");
-        assertThat(cell.coordinate(15, 0)).isEqualTo((GRADED.node(3) + 3) / 2);
-        assertThat(cell.coordinate(15, 1)).isEqualTo((RING.node(3) + 5) / 2);
+        assertThat(cell.coordinate(22, 0)).isEqualTo((GRADED.node(3) + 3) / 2);
+        assertThat(cell.coordinate(23, 0)).isEqualTo(3);
+        assertThat(cell.coordinate(22, 1)).isEqualTo((RING.node(3) + 5) / 2);
         assertThat(MIXED.block("u").describe(4)).isEqualTo("x = 3, y = 0");
         assertThat(MIXED.block("s").describe(0)).isEmpty();
+    }
+
+    @Test
+    void staggeredValuesReachTheNodesAsAParabolaAndAStepMakesNoWiggle() {
+        Block across = MIXED.block("across");
+        double[] parabola = new double[MIXED.size()];
+        double[] step = new double[MIXED.size()];
+        for (int point = 0; point < across.size(); point++) {
+            parabola[across.place(point)] = Math.pow(across.coordinate(point, 0), 2) + across.coordinate(point, 1);
+            step[across.place(point)] = across.coordinate(point, 0) < 3 ? 1 : 0;
+        }
+        for (int node = 0; node < TUBE.size(); node++) {
+            assertThat(across.atNodes(parabola)[node])
+                    .isCloseTo(Math.pow(TUBE.coordinate(node, 0), 2) + TUBE.coordinate(node, 1), within(1e-13));
+            assertThat(across.atNodes(step)[node]).isEqualTo(TUBE.coordinate(node, 0) < 3 ? 1 : 0);
+        }
     }
 
     @Test
