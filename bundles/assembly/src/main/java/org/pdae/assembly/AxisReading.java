@@ -46,6 +46,16 @@ record AxisReading(int order, List<Run> runs) {
                                 scaled(window(source, own.edge(i - 1), 0, false), -1 / own.width(i))));
     }
 
+    /** The mean over each cell of the axis against which the source is staggered. */
+    static AxisReading over(Axis source, Axis own) {
+        return of(source, own.size(), 0, i -> {
+            int below = i - 1 + source.first();
+            double both = source.width(below) + source.width(below + 1);
+            return List.of(new Window(
+                    below, new double[] {source.width(below) / both, source.width(below + 1) / both}));
+        });
+    }
+
     AxisReading magnitudes() {
         return new AxisReading(
                 0,

@@ -247,7 +247,7 @@ final class CellRows {
         return data.mean(Cell.at(operators.cell().across(axis).orElseThrow(), flux, grid))
                 .substitute(s -> s instanceof Jet jet && jet.order(Coordinate.ofAxis(axis)) > 0
                         ? Expr.of(new WallSlope(jet))
-                        : operators.centred(s));
+                        : operators.onSide(s, axis));
     }
 
     /** A condition's data, with their means along the side. */

@@ -76,7 +76,24 @@ final class Neighbours {
                 (source, a) -> a == axis
                         ? AxisReading.at(
                                 source, own.axis(a).size(), i -> own.axis(a).edge(i + low), order(other, a), false)
-                        : atPoints(source, a, other, false));
+                        : alongFace(source, a, other, false));
+    }
+
+    /** One on a side across an axis, for its flux and its conditions. */
+    Expr onSide(Foreign other, int axis, boolean inward) {
+        return read(
+                other,
+                List.of("side", axis, inward),
+                (source, a) -> a == axis ? atPoints(source, a, other, inward) : alongFace(source, a, other, inward));
+    }
+
+    /** A velocity is the mean over the face, so that a flow has no divergence in these cells either, not even where a lid meets a wall. */
+    private AxisReading alongFace(Axis source, int a, Foreign other, boolean inward) {
+        return other.jet().spaceOrder() == 0
+                        && source.isStaggered()
+                        && !own.axis(a).isStaggered()
+                ? AxisReading.over(source, own.axis(a))
+                : atPoints(source, a, other, inward);
     }
 
     private static int order(Foreign other, int axis) {

@@ -135,6 +135,11 @@ final class Operators {
         };
     }
 
+    /** The same in a flux through the side across an axis, or in a condition there. */
+    Expr onSide(Symbol symbol, int axis) {
+        return neighbours().has(symbol) ? neighbours().onSide((Foreign) symbol, axis, isCellEmpty()) : centred(symbol);
+    }
+
     /** A derivative of second order at the node itself, also where that lies on a side. */
     Expr atNode(Jet jet) {
         if (Derivatives.isMixed(jet)) {

@@ -245,7 +245,7 @@ final class WallEquations {
         Side side = condition.side();
         return placed.substitute(symbol -> {
             if (!(symbol instanceof Jet jet) || jet.order(side.normal()) == 0) {
-                return slopes.withSettled(operators.centred(symbol));
+                return slopes.withSettled(operators.onSide(symbol, side.axis()));
             }
             return Derivatives.isMixed(jet) ? operators.mixed(jet, operators::atNode) : derivative.apply(jet);
         });

@@ -64,8 +64,9 @@ record Walls(Problem problem, Mesh mesh, boolean keepEquations, Set<Jet> derivat
                         .anyMatch(c -> c.residual().dependsOn(Jet.of(unknown).d(side.normal())));
     }
 
+    /** In a corner, the side that a velocity crosses has the say. */
     List<Side> sides() {
-        return Sides.byPrecedence(problem).stream()
+        return Sides.byPrecedence(problem, mesh::isStaggeredAcross).stream()
                 .filter(side -> !mesh.bare().contains(side))
                 .toList();
     }
