@@ -1,6 +1,10 @@
 package org.pdae.api.internal.layout;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.space.Axis;
 import org.pdae.api.space.Grid;
 
@@ -10,14 +14,29 @@ final class Unstaggered {
 
     /** Returns its argument if the points are the nodes. */
     static double[] of(double[] values, Grid points, Grid mesh) {
-        double[] moved = values;
-        for (int a = 0; a < mesh.dimensions(); a++) {
-            moved = points.axis(a).isStaggered() ? along(moved, points.axis(a), mesh.axis(a), mesh.stride(a)) : moved;
+        int[] axes = IntStream.range(0, mesh.dimensions())
+                .filter(a -> points.axis(a).isStaggered())
+                .toArray();
+        if (axes.length == 0) {
+            return values;
         }
-        return moved;
+        // Each axis bends what is straight along the others, so that their order does not matter.
+        double[] sum = new double[mesh.size()];
+        for (int bent : axes) {
+            List<Axis> now = new ArrayList<>(points.axes());
+            double[] moved = values;
+            for (int a : IntStream.concat(IntStream.of(axes).filter(a -> a != bent), IntStream.of(bent))
+                    .toArray()) {
+                moved = along(moved, now.get(a), mesh.axis(a), new Grid(now).stride(a), a == bent ? axes.length : 0);
+                now.set(a, mesh.axis(a));
+            }
+            Vectors.add(1.0 / axes.length, moved, sum);
+        }
+        return sum;
     }
 
-    private static double[] along(double[] values, Axis from, Axis to, int stride) {
+    /** The bend is taken so many times. */
+    private static double[] along(double[] values, Axis from, Axis to, int stride, double bending) {
         int lines = values.length / from.size();
         double[] moved = new double[lines * to.size()];
         double[] line = new double[from.size()];
@@ -25,7 +44,7 @@ final class Unstaggered {
         for (int l = 0; l < lines; l++) {
             int first = l / stride * stride * from.size() + l % stride;
             Arrays.setAll(line, i -> values[first + i * stride]);
-            Arrays.setAll(bends, i -> bend(line, from, i));
+            Arrays.setAll(bends, i -> bending == 0 ? 0 : bending * bend(line, from, i));
             for (int node = 0; node < to.size(); node++) {
                 int low = node - 1 + from.first();
                 double below = to.node(node) - from.node(low);
