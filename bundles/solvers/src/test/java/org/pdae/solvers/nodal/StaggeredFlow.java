@@ -83,7 +83,9 @@ final class StaggeredFlow {
             for (int point = 0; point < block.size(); point++) {
                 int row = block.place(point);
                 int[] at = indices(b, point);
-                if (b == dimensions) {
+                if (block.weight(point) == 0) {
+                    stiffness.add(row, row, 1);
+                } else if (b == dimensions) {
                     for (int a = 0; a < dimensions; a++) {
                         stiffness.add(row, place(a, moved(at, a, 1)), cells);
                         stiffness.add(row, place(a, at), -cells);
@@ -133,11 +135,16 @@ final class StaggeredFlow {
         return b == axis && !periodic ? cells + 1 : cells;
     }
 
+    /** The points on a wall, which have no cell. */
+    private int margin(int b, int axis) {
+        return b == axis || periodic ? 0 : 1;
+    }
+
     private int[] indices(int b, int point) {
         int[] at = new int[dimensions];
         for (int a = 0, rest = point; a < dimensions; a++) {
-            at[a] = rest % count(b, a);
-            rest /= count(b, a);
+            at[a] = rest % (count(b, a) + 2 * margin(b, a)) - margin(b, a);
+            rest /= count(b, a) + 2 * margin(b, a);
         }
         return at;
     }
@@ -155,7 +162,7 @@ final class StaggeredFlow {
             if (!periodic && (at[a] < 0 || at[a] >= count(b, a))) {
                 return -1;
             }
-            point = point * count(b, a) + Math.floorMod(at[a], count(b, a));
+            point = point * (count(b, a) + 2 * margin(b, a)) + margin(b, a) + Math.floorMod(at[a], count(b, a));
         }
         return layout.block(b).place(point);
     }

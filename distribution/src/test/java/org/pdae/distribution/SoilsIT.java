@@ -1,0 +1,120 @@
+package org.pdae.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.pdae.distribution.Product.run;
+import static org.pdae.distribution.ScalarsIT.assertEndsAt;
+
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Stresses, tractions and Biot's equations, against closed forms. */
+class SoilsIT {
+    private static final String COLUMN = Product.written("""
+            parameters: {G: 4e6, lam: 4e6, k: 1e-9, q: 1e5}
+            definitions: {e: u_x + v_y, sxx: 2*G*u_x + lam*e - p, syy: 2*G*v_y + lam*e - p, sxy: G*(u_y + v_x)}
+            unknowns: [u, v, p]
+            domain: {x: [0, 5], y: [0, 10]}
+            time: [0, 1000]
+            equations: [dx(sxx) + dy(sxy) = 0, dx(sxy) + dy(syy) = 0, dt(e) = k*(p_xx + p_yy)]
+            initial: {u: 0, v: 0}
+            boundary:
+              all: [u = 0, sxy = 0, p_x = 0]
+              bottom: [u = 0, v = 0, p_y = 0]
+              top: [syy = -q, sxy = 0, p = 0]
+            space: {points: [3, 19]}
+            integrator: {tolerance: 1e-4}
+            estimate: false
+            """);
+
+    /** Terzaghi's series gives 0.917546 of the load at the base. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "initial={u: 0, v: 0}",
+                "initial={u: 0, v: 0, p: 0}",
+                "initial={p: q}",
+                "solver=schur",
+                "definitions=null; unknowns=[e, u, v, p, sxx, syy, sxy, qx, qy]; equations=[e = u_x + v_y, sxx_x + sxy_y = 0, sxy_x + syy_y = 0, e_t + qx_x + qy_y = 0,"
+                        + " sxx = 2*G*u_x + lam*e - p, syy = 2*G*v_y + lam*e - p, sxy = G*(u_y + v_x), qx = -k*p_x, qy = -k*p_y]"
+            })
+    void aColumnConsolidates(String changes) {
+        assertThat(run(COLUMN, changes, "output.probes=[{x: 2, y: 0}]").probe(-1, "p"))
+                .isCloseTo(91754.6, within(100.0));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            space.points=[3, 19] | x: 0, y
+            definitions=null; unknowns=[u, p]; domain={x: [0, 10]}; space.points=19; equations=[3*G*u_xx = p_x, u_xt = k*p_xx]; initial={u: 0}; boundary={left: [u = 0, p_x = 0], right: [3*G*u_x - p = -q, p = 0]} | x
+            """)
+    void thePressureFallsSteadilyTowardsTheDrainAtSmallTimes(String changes, String place) {
+        Outcome outcome = run(
+                COLUMN,
+                changes,
+                "time=[0, 0.01]; output.probes="
+                        + IntStream.rangeClosed(0, 20)
+                                .mapToObj(k -> "{" + place + ": " + k / 2.0 + "}")
+                                .collect(Collectors.joining(", ", "[", "]")));
+        assertThat(outcome.probe(-21, "p")).isCloseTo(1e5, within(1e-3));
+        for (int k = -20; k < 0; k++) {
+            assertThat(outcome.probe(k, "p")).isBetween(-1e-3, outcome.probe(k - 1, "p") + 1e-3);
+        }
+    }
+
+    /** By Mandel's series, for Poisson's ratios of 0.2 and 0.5. */
+    @Test
+    void thePressureUnderARigidPlateFirstRises() {
+        Outcome outcome = run(
+                "mandel",
+                "parameters.lam=2*G/3; time=[0, 0.5/c]; space.points=[31, 7]; output.times=[0.05/c, 0.5/c]; output.quantities.middle=p(x=0, y=0)/load");
+        assertThat(outcome.quantity(0, "middle")).isCloseTo(0.549442, within(5e-4));
+        assertEndsAt(outcome, "middle", 0.296393, 1e-4);
+    }
+
+    /** The layers meet between the nodes, and their compliances add up. */
+    @Test
+    void layersAreShearedAndPressedInSeries() {
+        Outcome outcome = run(
+                COLUMN,
+                "parameters={k: 1, q: 1}; definitions.G=if(y < 3.7, 1, 10); definitions.lam=G; space.points=[4, 7]; time=[0, 2000]",
+                "boundary={periodic: [x], bottom: [u = 0, v = 0, p_y = 0], top: [sxy = q, syy = -q, p = 0]}; output.probes=[{x: 1, y: 10}]");
+        assertThat(outcome.probe(-1, "u")).isCloseTo(4.33, within(1e-8));
+        assertThat(outcome.probe(-1, "v")).isCloseTo(-4.33 / 3, within(1e-6));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            unknowns=[u, v, p] | [sxx = 0, sxy = 0, p = 0] | [syy = 0, sxy = 0, p_y = 0] | , p: exp(x*y)*cos(t)
+            unknowns=[u, v]; definitions.p=0; equations=[dx(sxx) + dy(sxy) = 0, dx(sxy) + dy(syy) = 0] | [sxx = 0, sxy = 0] | [syy = 0, sxy = 0] | ''
+            """)
+    void twoTractionsMeetInACornerWithOrderTwo(String changes, String right, String top, String pressure) {
+        String made =
+                "parameters={G: 1, lam: 1, k: 0.5}; domain={x: [0, 1], y: [0, 1.3]}; time=[0, 0.1]; integrator={step: 0.05}; initial=null; manufactured=true;"
+                        + " exact={u: sin(2*x + 1)*cos(y + t), v: cos(x + 1)*sin(2*y + t)" + pressure
+                        + "}; boundary={right: " + right + ", top: " + top + "}; " + changes;
+        double coarse = run(COLUMN, made, "space.points=11").number("error.max");
+        assertThat(coarse / run(COLUMN, made, "space.points=23").number("error.max"))
+                .isGreaterThan(3.4);
+        assertThat(coarse).isLessThan(0.02);
+    }
+
+    /** In plane strain: with a Poisson's ratio of 1/4, and of 1/2. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            unknowns=[u, v]; definitions.p=0; equations=[dx(sxx) + dy(sxy) = 0, dx(sxy) + dy(syy) = 0] | 0.375
+            equations.2=e = 0 | 0.25
+            """)
+    void aGaugeHoldsAStretchedBlockFromSliding(String changes, double compliance) {
+        Outcome outcome = run(
+                COLUMN,
+                changes,
+                "initial=null; gauge=[mean(v) = 0]; output.probes=[{x: 5, y: 10}]",
+                "boundary={left: [u = 0, sxy = 0], right: [sxx = q, sxy = 0], all: [syy = 0, sxy = 0]}");
+        assertThat(outcome.probe(-1, "u")).isCloseTo(5 * compliance / 40, within(1e-10));
+    }
+}
