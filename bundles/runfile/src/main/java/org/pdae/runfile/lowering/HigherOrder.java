@@ -21,8 +21,10 @@ import org.pdae.api.model.Condition;
 import org.pdae.api.model.Equation;
 import org.pdae.api.model.Problem;
 import org.pdae.api.model.Side;
+import org.pdae.expression.Coordinate;
 import org.pdae.expression.Expr;
 import org.pdae.expression.Jet;
+import org.pdae.expression.Shape;
 
 /** Reduces third and fourth derivatives in space to first and second ones of helper unknowns. */
 final class HigherOrder {
@@ -75,6 +77,7 @@ final class HigherOrder {
 
     private Helpers helpers() {
         problem.conditions().forEach(this::requireBelowHighest);
+        problem.equations().forEach(this::refuseJumpsWithin);
         HelperChoice choice = new HelperChoice(problem, words);
         Helpers nested = choice.nested();
         Helpers none = new Helpers(problem, Map.of());
@@ -90,6 +93,26 @@ final class HigherOrder {
             }
         }
         throw obstacle.orElseThrow();
+    }
+
+    /** A flux of first order within another is written out, and would lose what its jumps contribute. */
+    private void refuseJumpsWithin(Equation equation) {
+        equation.residual().replaceDivergences((outer, flux) -> {
+            flux.replaceDivergences((inner, argument) -> {
+                if (outer != Coordinate.T
+                        && inner != Coordinate.T
+                        && Derivatives.order(argument) == 1
+                        && new Shape(argument.expanded(), inner::equals).switches()) {
+                    throw equation.origin()
+                            .refuse(
+                                    "a coefficient that jumps cannot stand in " + words.text(argument)
+                                            + ", which is differentiated twice",
+                                    "Add an unknown that equals its first derivative, and use that here.");
+                }
+                return argument.divergence(inner);
+            });
+            return flux.divergence(outer);
+        });
     }
 
     private void requireBelowHighest(Condition condition) {
