@@ -56,7 +56,7 @@ final class CompiledRows {
                                                 .profiles())
                                         .stream()))
                 .toList();
-        norms = new Lazy<>(() -> new WallNorms(layout, model.staggering(), interiors, faces, passedOn(reduced)));
+        norms = new Lazy<>(() -> new WallNorms(layout, model.staggering(), interiors, faces, unwatched(reduced)));
         List<PatchRows> rows = Stream.of(interiors.stream(), faces.stream().map(Face::rows), reduced.stream())
                 .flatMap(own -> own)
                 .toList();
@@ -81,6 +81,14 @@ final class CompiledRows {
     /** Those of one location in a box. */
     BoxRows at(int box, Location location) {
         return Objects.requireNonNull(sites.get(box).get(location));
+    }
+
+    /** The source that makes room for a gauge is 0 but for the errors of the others, and an iteration would never settle it. */
+    private Set<Block> unwatched(List<PatchRows> reduced) {
+        return Stream.concat(
+                        passedOn(reduced).stream(),
+                        model.lumps().gauges().stream().map(gauge -> layout.block(gauge.slack())))
+                .collect(Collectors.toSet());
     }
 
     /** The hidden unknowns that only hand the balance of a half cell on to another row. Their error is that of a rate, and harms nothing. */
