@@ -1,9 +1,12 @@
 package org.pdae.orchestrator.estimate;
 
 import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pdae.api.internal.gauge.Response;
+import org.pdae.api.internal.layout.Block;
 import org.pdae.orchestrator.plan.StepPlan;
 import org.pdae.orchestrator.trajectory.Trajectory;
 
@@ -26,7 +29,7 @@ final class Noise {
     /** The unknowns that are more than noise. The gauge costs two factorisations, so it is spared those that another run confirms. */
     int[] heard(Recording other) {
         return IntStream.range(0, recording.unknowns())
-                .filter(j -> isConfirmed(other, j) || recording.peak(j) > level(j))
+                .filter(j -> isConfirmed(other, j) || (recording.peak(j) > ofVector(j) && recording.peak(j) > level(j)))
                 .toArray();
     }
 
@@ -35,6 +38,22 @@ final class Noise {
         return other.distance(recording, unknown) < CONFIRMED
                 && recording.range(recording.keptAfterStart(), unknown)
                         >= CONFIRMED * CONFIRMED * recording.spread(unknown);
+    }
+
+    /** The steps measure a velocity as a whole, and so leave their tolerance of it in each component. */
+    private double ofVector(int unknown) {
+        Block block = recording.block(unknown);
+        List<String> components = run.model().staggering().pressures().stream()
+                .map(own -> own.velocities().keySet())
+                .filter(own -> own.contains(block.name()))
+                .flatMap(Set::stream)
+                .toList();
+        return run.plan().steps().relative()[block.number()]
+                * IntStream.range(0, recording.unknowns())
+                        .filter(j -> components.contains(recording.block(j).name()))
+                        .mapToDouble(recording::peak)
+                        .max()
+                        .orElse(0);
     }
 
     private double level(int unknown) {
