@@ -24,8 +24,8 @@ final class Throughflow {
     /** The data are looked at at so many times after the first. */
     private static final int TIMES = 16;
 
-    /** The share of the flow that may be missed besides the error of the sums. Less is left to the gauge, which warns. */
-    private static final double TOLERATED = 0.005;
+    /** The share of the flow that may be missed besides the error of the sums. It lets pass data that are typed to four digits. */
+    private static final double TOLERATED = 1e-3;
 
     /** Sums that agree to this share of their terms differ by rounding. */
     private static final double ROUNDING = 1e-9;
@@ -127,7 +127,7 @@ final class Throughflow {
             double coarseness = Math.pow(
                     Vectors.largest(fluxes, 0, fluxes.length) / most,
                     2.0 / (pressure.mesh().dimensions() - 1));
-            if (Math.abs(in + source - out) > (TOLERATED + Math.min(coarseness, 0.5)) * most
+            if (Math.abs(in + source - out) > (TOLERATED + coarseness / 2) * most
                     && in + out > ROUNDING * speed(t) * area(volumes)) {
                 throw gauge.origin()
                         .refuse(
