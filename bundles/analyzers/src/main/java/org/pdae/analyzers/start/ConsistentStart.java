@@ -5,9 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.pdae.analyzers.frozen.Subject;
-import org.pdae.analyzers.index.CoupledIndex;
 import org.pdae.analyzers.index.Structure;
 import org.pdae.api.ComputationException;
 import org.pdae.api.InputException;
@@ -15,8 +13,6 @@ import org.pdae.api.internal.discrete.AdaptiveSystem;
 import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.layout.Layout;
-import org.pdae.api.internal.model.Model;
-import org.pdae.api.internal.model.Swelling;
 import org.pdae.api.internal.phases.Starter;
 import org.pdae.api.model.Problem;
 import org.pdae.api.system.SemiDiscreteSystem;
@@ -54,9 +50,9 @@ public final class ConsistentStart {
                 .toList();
         Map<String, Double> moved = new LinkedHashMap<>();
         double[] solved = values;
-        if (isLoaded(system)) {
-            return new Consistency.Completed(
-                    context.project(DiscreteSystem.behind(system), structure.forSteps(), values), derived, List.of());
+        Optional<double[]> ofSoil = new SoilStart(structure, DiscreteSystem.behind(system), context).from(values);
+        if (ofSoil.isPresent()) {
+            return new Consistency.Completed(ofSoil.get(), derived, List.of());
         }
         if (structure.index() > 0) {
             InitialValues initial = new InitialValues(structure, constraints.build(), subject.grid(), context);
@@ -85,15 +81,6 @@ public final class ConsistentStart {
         Consistency.Completed done = new Consistency.Completed(values, derived, List.copyOf(moved.keySet()));
         adopt(solved, values, done, subject, system);
         return done;
-    }
-
-    /** Whether a soil's pressure is to follow from its strain. Only the steps' own equations give one that does not alternate from node to node. */
-    private static boolean isLoaded(SemiDiscreteSystem system) {
-        Problem problem = system.problem();
-        Set<String> differentiated = CoupledIndex.differentiated(Model.of(problem));
-        return problem.initial().keySet().containsAll(differentiated)
-                && Swelling.in(problem).stream()
-                        .anyMatch(soil -> !problem.initial().containsKey(soil.pressure()));
     }
 
     /**
@@ -131,8 +118,11 @@ public final class ConsistentStart {
         GivenValues given = whole instanceof AdaptiveSystem
                 ? new GivenValues(structure.subject(), whole)
                 : new GivenValues(structure.subject(), system.grid(), context.stored());
-        if (first instanceof Consistency.Completed && !(whole instanceof AdaptiveSystem) && isLoaded(system)) {
-            return context.project(whole, structure.forSteps(), given.values);
+        Optional<double[]> ofSoil = first instanceof Consistency.Completed
+                ? new SoilStart(structure, whole, context).from(given.values)
+                : Optional.empty();
+        if (ofSoil.isPresent()) {
+            return ofSoil.get();
         }
         if (first instanceof Consistency.Completed done) {
             double[] solved = structure.index() > 0
