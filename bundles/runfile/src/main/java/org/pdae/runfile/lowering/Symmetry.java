@@ -16,6 +16,7 @@ import org.pdae.api.internal.model.Radial;
 import org.pdae.api.model.Condition;
 import org.pdae.api.model.Equation;
 import org.pdae.api.model.Problem;
+import org.pdae.api.model.Side;
 import org.pdae.expression.Coordinate;
 import org.pdae.expression.Expr;
 import org.pdae.expression.Jet;
@@ -103,7 +104,7 @@ final class Symmetry {
     private List<Condition> conditions(List<Radial> all) {
         List<Condition> conditions = new ArrayList<>(problem.conditions());
         List<Radial> symmetric =
-                all.stream().filter(radial -> symmetry(radial).isPresent()).toList();
+                all.stream().filter(radial -> symmetry(radial, all).isPresent()).toList();
         for (Radial radial : symmetric) {
             conditions.removeIf(
                     c -> isOn(radial, c) && (isForAll(c) || !Problems.isFiniteOn(problem, c.side(), c.residual())));
@@ -119,8 +120,8 @@ final class Symmetry {
                         .findFirst()
                         .orElseThrow()
                         .origin();
-                conditions.add(
-                        new Condition(radial.side(), Expr.of(symmetry(radial).orElseThrow()), 2, origin, false));
+                conditions.add(new Condition(
+                        radial.side(), Expr.of(symmetry(radial, all).orElseThrow()), 2, origin, false));
             }
         }
         return List.copyOf(conditions);
@@ -137,16 +138,22 @@ final class Symmetry {
     }
 
     /** What vanishes on the axis: the slope, or with a term u/r^2 the value. Empty if terms other than angular ones are infinite there. */
-    private static Optional<Jet> symmetry(Radial radial) {
+    private static Optional<Jet> symmetry(Radial radial, List<Radial> all) {
         Jet value = Jet.of(radial.unknown());
         if (radial.pole(value) == 2) {
             return Optional.of(value);
         }
         return radial.written().jets().stream()
                         .allMatch(jet -> jet.order(radial.side().normal()) == 1
-                                || radial.pole(jet) <= 0
+                                || radial.pole(jet) <= (vanishes(jet.unknown(), radial.side(), all) ? 1 : 0)
                                 || (jet.spaceOrder() > 0 && !radial.angles().isEmpty()))
                 ? Optional.of(radial.slope())
                 : Optional.empty();
+    }
+
+    /** Whether an unknown is 0 on an axis, as a radial velocity is. Its terms in 1/r are finite then. */
+    private static boolean vanishes(String unknown, Side side, List<Radial> all) {
+        return all.stream()
+                .anyMatch(own -> own.side() == side && own.unknown().equals(unknown) && own.pole(Jet.of(unknown)) == 2);
     }
 }

@@ -43,7 +43,10 @@ public record Radial(Problem problem, Expr written, Side side, String unknown) {
                         .map(jet -> new Radial(problem, written, side, jet.unknown()))
                         .filter(own -> own.pole(own.slope()) == 1
                                 && own.power() >= 1
-                                && written.jets().stream().allMatch(jet -> jet.t() == 0 || own.pole(jet) <= 0))
+                                && written.jets().stream()
+                                        .allMatch(jet -> jet.t() == 0
+                                                || own.pole(jet)
+                                                        <= (jet.unknown().equals(own.unknown) ? 0 : 1)))
                         .forEach(found::add);
             }
         }
