@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.pdae.api.internal.layout.Location;
 import org.pdae.api.model.Problem;
 import org.pdae.api.space.Axis;
 import org.pdae.api.space.Grid;
@@ -55,9 +56,13 @@ final class Jumps {
         return unknown < orders.length ? orders[unknown] : 0;
     }
 
-    /** The nodes of a grid that lie beside a jump of an unknown; or beside a kink, where they are no nodes of the run. */
+    /** The nodes of a grid that lie beside a jump of an unknown; or beside a kink, where they are no nodes of the run. A staggered unknown is interpolated across its kink, and that is error. */
     BitSet on(Grid other, int unknown) {
-        return orders[unknown] < 2 || !Ladder.areNested(run.grid(unknown), other) ? near(other, unknown) : new BitSet();
+        return orders[unknown] < 2
+                        || (!Ladder.areNested(run.grid(unknown), other)
+                                && run.block(unknown).location().equals(Location.NODES))
+                ? near(other, unknown)
+                : new BitSet();
     }
 
     /** Those that lie beside either. */

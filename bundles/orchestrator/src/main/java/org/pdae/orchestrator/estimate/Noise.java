@@ -29,15 +29,18 @@ final class Noise {
     /** The unknowns that are more than noise. The gauge costs two factorisations, so it is spared those that another run confirms. */
     int[] heard(Recording other) {
         return IntStream.range(0, recording.unknowns())
-                .filter(j -> isConfirmed(other, j) || (recording.peak(j) > ofVector(j) && recording.peak(j) > level(j)))
+                .filter(j -> isConfirmed(other, j) || recording.peak(j) > Math.max(ofVector(j), level(j)))
                 .toArray();
     }
 
-    /** What is far smaller after the start than at it agrees with any other run. */
+    /** Noise may be far larger at the start than later, so only the later size counts. */
     private boolean isConfirmed(Recording other, int unknown) {
-        return other.distance(recording, unknown) < CONFIRMED
-                && recording.range(recording.keptAfterStart(), unknown)
-                        >= CONFIRMED * CONFIRMED * recording.spread(unknown);
+        double size = recording.keptAfterStart().stream()
+                .mapToDouble(k -> Richardson.largest(recording.values(k, unknown)))
+                .max()
+                .orElse(0);
+        return other.distance(recording, unknown)
+                <= CONFIRMED * Math.min(1, size / Math.max(Double.MIN_NORMAL, recording.variation(unknown)));
     }
 
     /** The steps measure a velocity as a whole, and so leave their tolerance of it in each component. */
