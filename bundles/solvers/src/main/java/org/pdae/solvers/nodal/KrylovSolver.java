@@ -40,7 +40,7 @@ public final class KrylovSolver implements LayoutSolver {
         }
         return box.get().grid().dimensions() == 1
                 ? Offer.none("it is for boxes; on a line the banded solver is exact and faster")
-                : new Offer("", COST, bytes(layout));
+                : new Offer("", COST * Math.sqrt(box.get().unknowns()), bytes(layout));
     }
 
     private static double bytes(Layout layout) {
