@@ -46,7 +46,14 @@ public record Helpers(Problem problem, Map<String, Expr> relations) {
                                 ? new Divergence(
                                         own.along(), reduced(own.flux(), jet -> jet.spaceOrder() > 1, own.along()))
                                 : symbol));
-        return Divergence.unmarked(reduced(marked, jet -> jet.spaceOrder() > 2, Coordinate.X));
+        return withRates(Divergence.unmarked(reduced(marked, jet -> jet.spaceOrder() > 2, Coordinate.X)));
+    }
+
+    /** The rate of a Laplacian, as of a vorticity, is that of its helper. Written out it would leave the corners of a box open. */
+    private Expr withRates(Expr e) {
+        Predicate<Jet> isRate = jet -> jet.t() > 0 && jet.spaceOrder() == 2;
+        Expr shorter = e.jets().stream().filter(isRate).count() > 1 ? reduced(e, isRate, Coordinate.X) : e;
+        return shorter.jets().stream().anyMatch(isRate) ? e : shorter;
     }
 
     /** Returns the same for what is integrated or taken at a place, and refuses it if they do not serve. */
