@@ -65,7 +65,27 @@ final class Owners {
         staggering.pressures().stream()
                 .filter(own -> own.isMultiplier() && !own.across(side).isEmpty())
                 .forEach(own -> settle(own, settled));
+        staggering
+                .pressures()
+                .forEach(own -> own.velocities().keySet().stream()
+                        .filter(u -> !own.across(side).contains(u) && !settled.containsKey(u) && !shared.isEmpty())
+                        .forEach(this::requireFrictionless));
         owned.addAll(settled.entrySet());
+    }
+
+    /** For a velocity along the side that has no condition there. */
+    private void requireFrictionless(String u) {
+        Jet slope = Jet.of(u).d(side.normal());
+        if (box.equations().get(box.unknowns().indexOf(u)).residual().expanded().dependsOn(slope.d(side.normal()))) {
+            throw origin().refuse(
+                            "the " + sideName() + " lacks a condition for " + u,
+                            "Give what happens along it, as in " + u + " = 0 or "
+                                    + model.wording().name(slope) + " = 0, or the shear.");
+        }
+    }
+
+    private Origin origin() {
+        return box.conditions(side).stream().map(Condition::origin).findFirst().orElse(Origin.of("boundary"));
     }
 
     /** The unknown is empty for a condition on those at the nodes alone. */
@@ -133,11 +153,7 @@ final class Owners {
                                     + ") = 0].");
         } else if (own.isEmpty()) {
             if (across.stream().noneMatch(matched::containsKey)) {
-                throw box.conditions(side).stream()
-                        .map(Condition::origin)
-                        .findFirst()
-                        .orElse(Origin.of("boundary"))
-                        .refuse(
+                throw origin().refuse(
                                 "the " + sideName() + " lacks a condition for " + across.get(0) + " or " + p,
                                 "Give what flows through it, as in " + across.get(0)
                                         + " = 0, or the pressure there, as in " + p + " = 0.");

@@ -17,6 +17,7 @@ import org.pdae.api.InputException;
 import org.pdae.api.Origin;
 import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.layout.Block;
+import org.pdae.api.internal.model.Components;
 import org.pdae.api.internal.model.Derivatives;
 import org.pdae.api.internal.model.Foreign;
 import org.pdae.api.internal.model.Meshes;
@@ -253,7 +254,9 @@ public final class CoupledIndex {
                                         ? ""
                                         : ", and " + (dependent.size() == 1 ? "" : "one of ")
                                                 + String.join(", ", dependent) + " is in excess"),
-                        "An equation follows from the others or from the conditions, or contradicts them; and another is missing.");
+                        Components.in(model.fields()).stream().anyMatch(open::containsAll)
+                                ? "A body that only tractions hold is free to turn, which no gauge prevents. Give a displacement on a side, as on a line of symmetry."
+                                : "An equation follows from the others or from the conditions, or contradicts them; and another is missing.");
     }
 
     private void requireSteady(int index, int onFiner, int points, int finer) {
