@@ -2,6 +2,7 @@ package org.pdae.solvers.saddle;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -71,9 +72,34 @@ final class ScalarBorder {
                 }
             }
         }
-        Optional<double[][]> found = Dense.inverse(complement);
+        Optional<double[][]> found = Dense.inverse(Vectors.copy(complement));
         inverse = found.orElse(inverse);
+        found.ifPresent(any -> clearRounding(complement));
         return found.isPresent();
+    }
+
+    /** Scalars that follow one by one from their rows feel no others, so that one which stands still, or is 0, stays exactly so. */
+    private void clearRounding(double[][] complement) {
+        BitSet rows = new BitSet();
+        BitSet columns = new BitSet();
+        for (int turn = 0, last = 0; turn < last + size; turn++) {
+            int row = turn % size;
+            int[] open = IntStream.range(0, complement.length)
+                    .filter(k -> complement[row][k] != 0)
+                    .map(k -> k % size)
+                    .filter(column -> !columns.get(column))
+                    .distinct()
+                    .toArray();
+            if (open.length == 1) {
+                last = turn;
+                rows.set(row);
+                columns.set(open[0]);
+                for (int part = open[0]; part < inverse.length; part += size) {
+                    double[] own = inverse[part];
+                    Arrays.setAll(own, k -> rows.get(k % size) ? own[k] : 0);
+                }
+            }
+        }
     }
 
     /** By part: the rows of the scalars for a vector, and then the sources. */
