@@ -98,6 +98,44 @@ class FlowIT {
         assertThat(outcome.number("accuracy.estimate")).isLessThan(1e-9);
     }
 
+    /** Its cross flow, its pressure and the source of its gauge are 0, and so all error of the iteration. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void theIterationTakesTheStepsOfElimination(int radial) {
+        String shear =
+                "space.points=8; domain.y=[1, 2]; boundary={periodic: [x], bottom: [u = 0, v = 0], top: [u = 1 - exp(-t), v = 0]}; gauge=[mean(p) = 0]; output.probes=[];"
+                        + "equations=[u_t + u*u_x + v*u_y + p_x = u_xx + u_yy + k*u_y/y, v_t + p_y = v_xx + v_yy + k*(v_y/y - v/y^2), u_x + v_y + k*v/y = 0]; parameters.k="
+                        + radial;
+        Outcome iterated = run("channel", shear, "solver=schur");
+        assertThat(iterated.number("steps") + iterated.number("rejected"))
+                .isLessThan(
+                        run("channel", shear, "solver=sparse; estimate=false").number("steps") + 10);
+        assertThat(iterated.text("accuracy.worst.unknown")).isEqualTo("u");
+    }
+
+    /** Between two liquids the velocity has a kink, across which it is interpolated. */
+    @Test
+    void theErrorAtAKinkIsReported() {
+        Outcome outcome = run(
+                "channel",
+                "definitions={m: 'if(y < 0.37, 1, 100)'}; equations=[p_x = dx(m*u_x) + dy(m*u_y), p_y = dx(m*v_x) + dy(m*v_y), u_x + v_y = 0]; initial=null",
+                "boundary={periodic: [x], bottom: [u = 0, v = 0], top: [u = 1, v = 0]}; gauge=[mean(p) = 0]; space.points=[9, 15]");
+        assertThat(outcome.number("accuracy.estimate")).isBetween(0.005, 0.1);
+    }
+
+    @Test
+    void aStreamFunctionInOneUnknownFollowsThatInTwo() {
+        String common = QUICK
+                + "; space.points=11; time=[0, 2]; gauge=null; boundary={all: [psi = 0, psi_x = 0], bottom: [psi = 0, psi_y = 0], top: [psi = 0, psi_y = 1 - exp(-t)]}; initial={psi: 0}";
+        String carried = "w_t + psi_y*w_x - psi_x*w_y = 0.1*(w_xx + w_yy)";
+        assertThat(run("cavity", common, "unknowns=[psi]; definitions.w=psi_xx + psi_yy; equations=[" + carried + "]")
+                        .probe(-2, "psi"))
+                .isCloseTo(
+                        run("cavity", common, "unknowns=[psi, w]; equations=[w = psi_xx + psi_yy, " + carried + "]")
+                                .probe(-2, "psi"),
+                        within(1e-5));
+    }
+
     /** A cross flow that dies away is measured by the whole velocity. */
     @Test
     void aFlowThatHasSettledTakesLongSteps() {
@@ -177,6 +215,7 @@ class FlowIT {
             boundary.top=[u = 0, v = 0, p_y = 0] | on the top side it takes no condition beside that on v
             boundary.right=[p_x = 0, v = 0] | takes no condition on its slope
             boundary.right=[v = 0] | the right side lacks a condition for u or p
+            boundary.right=[p = 0] | Give what happens along it, as in v = 0 or v_x = 0
             boundary.right=[u = 0, u_x = 0, v = 0] | one too many for u
             gauge=[mean(p) = 0] | fix the level of p already
             solver=krylov | it needs fields on the nodes of one box

@@ -284,4 +284,20 @@ class NotationIT {
                 .values("c")[0];
         assertThat(centre).isCloseTo(1, within(1e-9));
     }
+
+    @Test
+    void aFluxOfFirstOrderMayStandWithinAnotherUnlessItJumps() {
+        String ring = Product.written("""
+        definitions: {k: 2 + sin(x)}
+        unknowns: [u]
+        domain: {x: [0, 2*pi]}
+        time: [0, 0.1]
+        equations: [u_t = dx(dx(k*u_x)) + 3*u_xx]
+        exact: {u: sin(x - t)}
+        manufactured: true
+        boundary: {periodic: [x]}
+        """);
+        assertThat(run(ring).number("error.max")).isLessThan(5e-4);
+        run(ring, "definitions.k=if(x < 1, 1, 2)").refused("a coefficient that jumps cannot stand in");
+    }
 }

@@ -66,6 +66,49 @@ class SoilsIT {
         }
     }
 
+    /** The start must not depend on the length of the run. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "initial={p: q}; space.points=39",
+                "initial={p: q}; accuracy=1e-4; integrator=null; space=null; estimate=null",
+                "initial={u: 0}; space.points=39"
+            })
+    void aColumnOnALineConsolidates(String changes) {
+        Outcome outcome = run(
+                COLUMN,
+                "definitions=null; unknowns=[u, p]; domain={x: [0, 10]}; equations=[3*G*u_xx = p_x, u_xt = k*p_xx]; time=[0, 1e5]",
+                "boundary={left: [u = 0, p_x = 0], right: [3*G*u_x - p = -q, p = 0]}; output.times=[1000]; output.probes=[{x: 0}]",
+                changes);
+        assertThat(outcome.probe(0, "p")).isCloseTo(91754.6, within(40.0));
+    }
+
+    /** De Leeuw's cylinder, by the inverted Laplace transform. Its axis needs no condition. */
+    @Test
+    void thePressureOnTheAxisOfACylinderRises() {
+        Outcome outcome = run(Product.written("""
+        parameters: {G: 3, lam: 2}
+        definitions: {e: u_r + u/r, srr: lam*e + 2*G*u_r - p, stt: lam*e + 2*G*u/r - p}
+        unknowns: [u, p]
+        domain: {r: [0, 1]}
+        time: [0, 0.1/(lam + 2*G)]
+        equations: [dr(srr) + (srr - stt)/r = 0, dt(e) = p_rr + p_r/r]
+        initial: {u: 0}
+        boundary: {r = 1: [srr = -1, p = 0]}
+        output: {quantities: {middle: p(r=0)}}
+        """));
+        assertEndsAt(outcome, "middle", 1.107317, 2e-4);
+    }
+
+    @Test
+    void aBodyThatIsFreeToTurnIsRefused() {
+        run(
+                        COLUMN,
+                        "unknowns=[u, v]; definitions.p=0; equations=[dx(sxx) + dy(sxy) = 0, dx(sxy) + dy(syy) = 0]; initial=null; gauge=[mean(u) = 0, mean(v) = 0]",
+                        "boundary={left: [sxx = q, sxy = 0], right: [sxx = q, sxy = 0], all: [syy = 0, sxy = 0]}")
+                .refused("free to turn");
+    }
+
     /** By Mandel's series, for Poisson's ratios of 0.2 and 0.5. */
     @Test
     void thePressureUnderARigidPlateFirstRises() {
