@@ -9,4 +9,5 @@ exact: {u: sin(x + y)*cos(t), v: (x^2 + x*y)*exp(-t)}
 manufactured: true
 space: {points: 127}
 integrator: {step: 0.25}
+solver: krylov
 output: {times: [1], formats: []}

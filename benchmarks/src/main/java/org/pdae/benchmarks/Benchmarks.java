@@ -37,6 +37,7 @@ public final class Benchmarks {
         topics.put("notation", costs::notation);
         topics.put("scalars", costs::scalars);
         topics.put("regions", () -> Particles.measure(table));
+        topics.put("flow", () -> Flows.measure(table));
         topics.put("shock", races::shock);
         topics.put("memory", costs::memory);
         topics.put("csv", costs::csv);

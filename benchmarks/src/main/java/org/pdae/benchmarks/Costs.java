@@ -220,7 +220,7 @@ final class Costs {
         memory("`cube`, 127³ points", "cube", "");
     }
 
-    private void memory(String title, String workload, String changes) {
+    void memory(String title, String workload, String changes) {
         try (Warm pdae = new Warm()) {
             Report run = pdae.execute("run", workload, WITHOUT + changes);
             table.row(

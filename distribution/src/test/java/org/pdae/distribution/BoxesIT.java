@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.pdae.distribution.Product.command;
 import static org.pdae.distribution.Product.run;
 
+import java.io.File;
+import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -82,5 +86,36 @@ class BoxesIT {
         ProcessBuilder small = Product.launcher("run", Product.file("box-3d"));
         small.environment().put("PDAE_JAVA_OPTS", "-Xmx500m");
         Product.process(small, "").refused("GB of memory");
+    }
+
+    /** With a small heap auto iterates, where it would otherwise eliminate. */
+    @Test
+    void aRunResumesWithTheSolverThatHasSavedIt(@TempDir Path out) throws Exception {
+        String[] words = {
+            "run",
+            Product.file("reacting-box"),
+            "--json",
+            "--out=" + out,
+            "--set=space.points=79",
+            "--set=solver=auto",
+            "--set=integrator.step=0.05",
+            "--set=estimate=false",
+            "--set=output.checkpoint=0.01"
+        };
+        ProcessBuilder cramped = Product.launcher(words);
+        cramped.environment().put("PDAE_JAVA_OPTS", "-Xmx80m");
+        try (Dialogue run = new Dialogue(cramped)) {
+            Dialogue.until(() -> Stream.ofNullable(out.toFile().listFiles())
+                    .flatMap(Stream::of)
+                    .anyMatch(folder -> new File(folder, "state").exists()));
+            assertThat(run.process().destroyForcibly().waitFor()).isEqualTo(137);
+        }
+        assertThat(Product.execute(Stream.concat(Stream.of(words), Stream.of("--resume"))
+                                .toList())
+                        .text("solver"))
+                .isEqualTo("krylov");
+        assertThat(run("reacting-box", "solver=auto; space.points=79; integrator.step=1; estimate=false")
+                        .text("solver"))
+                .isEqualTo("sparse");
     }
 }
