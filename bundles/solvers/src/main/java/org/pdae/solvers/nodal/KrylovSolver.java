@@ -22,7 +22,7 @@ import org.pdae.api.system.SystemSolver;
             "description=GMRES, preconditioned by the modes of an averaged problem or by incomplete LU"
         })
 public final class KrylovSolver implements LayoutSolver {
-    /** In nanoseconds per value and step. A rough figure, at which the band keeps boxes up to some 45 values wide. */
+    /** In nanoseconds per value and step, for one unknown; coupled ones take more iterations. A rough figure, at which the band keeps boxes up to some 45 values wide. */
     private static final double COST = 700;
 
     /** Roughly the vectors kept: a complex basis of GMRES and the stages, and for each unknown the bands of its stencil. */

@@ -22,7 +22,7 @@ public final class SparseSolver implements LayoutSolver {
 
     /**
      * The cost of dense fronts, and its growth with the operations of a factorisation. Fitted so that they take over from the band at
-     * some 27 values across, and leave to the iteration what exceeds about 250² points, or 65² with two unknowns.
+     * some 27 values across, and leave to the iteration what exceeds about 250² points, or fewer with several unknowns.
      */
     private static final double FRONT_COST = 250;
 
