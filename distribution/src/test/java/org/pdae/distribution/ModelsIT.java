@@ -165,6 +165,16 @@ class ModelsIT {
                         within(1e-11));
     }
 
+    /** The slope of u fixes the v that stands in its equation. */
+    @Test
+    void oneUnknownMayCarryTheConditionsOfAnother() {
+        String changes =
+                "unknowns=[u, v]; equations=[u_t = u_xx + v, v_t = v_xx]; boundary.all=[u = 0, u_x = 0]; exact={u: sin(2*x + t), v: cos(x)*exp(-t)}; manufactured=true";
+        assertThat(run(BLANK, changes, "space.points=24").number("error.max")
+                        / run(BLANK, changes, "space.points=49").number("error.max"))
+                .isBetween(3.5, 4.5);
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             equations=[u_t = u_xxxxxx] | add an unknown m
@@ -180,7 +190,7 @@ class ModelsIT {
             equations=[u_tt = u_xx]; boundary.all=[u = 0] | initial value of u_t is missing
             equations=[0 = u_xx + t]; boundary.all=[u_x = 0] | a constant can be added to u
             equations=[0 = dx((1 + x)*u_x)]; boundary.periodic=[x] | a constant can be added to u
-            unknowns=[u, v]; equations=[u_t = u_xx + v, v_t = v_xx]; boundary.all=[u = 0, u_x = 0] | too few conditions for v
+            unknowns=[u, v]; equations=[u_t = u_xx + v, v_t = v_xx]; boundary.all=[v = 0, v_x = 0] | too few conditions for u
             unknowns=[u, v]; equations=[u_t + v_x = 0, v_t + u_x = 0]; boundary.all=[u = 0, v = 0] | too many conditions for u, v
             equations=[u_t = u_xx]; boundary.all=[u = 0]; space.map=s^2 - s^3 | s = 1 to 1
             """)
