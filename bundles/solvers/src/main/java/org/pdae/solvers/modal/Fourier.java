@@ -167,8 +167,12 @@ final class Fourier {
 
         @Override
         public void transform(double[][] lines, boolean forward) {
+            if (!complex) {
+                transformReal(lines);
+                return;
+            }
             int points = lines[0].length;
-            int count = complex ? lines.length / 2 : lines.length;
+            int count = lines.length / 2;
             double[] data = new double[2 * points];
             double normal = 1 / Math.sqrt(points);
             // The inverse transform is the forward one of the conjugate, conjugated.
@@ -176,14 +180,26 @@ final class Fourier {
             for (int l = 0; l < count; l++) {
                 for (int i = 0; i < points; i++) {
                     data[2 * i] = normal * lines[l][i];
-                    data[2 * i + 1] = complex ? sign * normal * lines[count + l][i] : 0;
+                    data[2 * i + 1] = sign * normal * lines[count + l][i];
                 }
                 fft.complexForward(data);
                 for (int k = 0; k < points; k++) {
-                    lines[l][k] = complex ? data[2 * k] : data[2 * k] - data[2 * k + 1];
-                    if (complex) {
-                        lines[count + l][k] = sign * data[2 * k + 1];
-                    }
+                    lines[l][k] = data[2 * k];
+                    lines[count + l][k] = sign * data[2 * k + 1];
+                }
+            }
+        }
+        /** Hartley's transform, which is its own inverse. */
+        private void transformReal(double[][] lines) {
+            int points = lines[0].length;
+            double[] data = new double[2 * points];
+            double normal = 1 / Math.sqrt(points);
+            for (double[] line : lines) {
+                System.arraycopy(line, 0, data, 0, points);
+                Arrays.fill(data, points, data.length, 0);
+                fft.realForwardFull(data);
+                for (int k = 0; k < points; k++) {
+                    line[k] = normal * (data[2 * k] - data[2 * k + 1]);
                 }
             }
         }
