@@ -131,8 +131,10 @@ final class GridPasses {
      * @param passes how many like the last there is time for
      */
     static int justEnough(int factor, double miss, double order, int dimensions, double passes) {
-        double enough = Math.max(factor, Math.ceil(factor * Math.pow(miss / LAST_AIM, 1 / order)));
-        return Math.pow(enough / factor, dimensions) < SHARE * passes ? (int) enough : factor;
+        double ample = Math.ceil(factor * Math.pow(miss / LAST_AIM, 1 / order));
+        // A narrow margin is better than giving up.
+        double chosen = Math.min(ample, Math.floor(factor * Math.pow(SHARE * passes, 1.0 / dimensions)));
+        return chosen > factor && chosen > factor * Math.pow(miss, 1 / order) ? (int) chosen : factor;
     }
 
     private static double part(Judged judged, String name) {
