@@ -15,7 +15,6 @@ import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.layout.BlockJacobian;
 import org.pdae.api.internal.layout.Layout;
-import org.pdae.api.internal.layout.Location;
 import org.pdae.api.internal.model.Derivatives;
 import org.pdae.api.internal.model.Reduction;
 import org.pdae.api.internal.numerics.Lazy;
@@ -155,7 +154,7 @@ final class SmallPencil {
     private IntStream sides(Block block) {
         return IntStream.range(block.offset(), block.end())
                 .filter(place -> !block.isInterior(block.point(place))
-                        && (block.location().equals(Location.NODES) ? hasRate(place) : isDifferentiated(place)));
+                        && (block.isStaggered() ? isDifferentiated(place) : hasRate(place)));
     }
 
     /** The rate of a displacement on a side stands in the row of a pressure. */

@@ -19,7 +19,6 @@ import org.pdae.api.Numbers;
 import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.discrete.Imbalance;
 import org.pdae.api.internal.layout.Block;
-import org.pdae.api.internal.layout.Location;
 import org.pdae.api.internal.model.Foreign;
 import org.pdae.api.internal.model.Meshes;
 import org.pdae.api.internal.model.Model;
@@ -119,9 +118,8 @@ public record CoupledStart(
         // Above index 1 a value is a difference quotient, and one that is given as 0 has no size to tell its rounding
         // by.
         // A flow or a soil at rest that jumps has the warning of its side.
-        boolean unsized = (coupling.index().ofUnknowns()[block.number()] > 1
-                        || !block.location().equals(Location.NODES))
-                && block.largest(given) == 0;
+        boolean unsized =
+                (coupling.index().ofUnknowns()[block.number()] > 1 || block.isStaggered()) && block.largest(given) == 0;
         // What spreads from a wall that misses its condition has a warning of its own.
         boolean ofWall = free && block.largest(change) > block.largestInside(change);
         double largest = unsized || ofWall ? 0 : block.largestInside(change);
@@ -134,7 +132,7 @@ public record CoupledStart(
     /** Samples of a flow miss its constraint by the error of the differences, which next to a wall is of first order in the pressure. */
     private static double ofTheGrid(Block block) {
         int cells = block.mesh().axes().stream().mapToInt(Axis::size).min().orElse(1);
-        return block.location().equals(Location.NODES) ? OF_THE_GRID : Math.max(OF_THE_GRID, 1.0 / cells);
+        return block.isStaggered() ? Math.max(OF_THE_GRID, 1.0 / cells) : OF_THE_GRID;
     }
 
     /** Returns the values on any grid, without a word. */

@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.pdae.api.internal.layout.Location;
 import org.pdae.api.model.Problem;
 import org.pdae.api.space.Axis;
 import org.pdae.api.space.Grid;
@@ -60,7 +59,7 @@ final class Jumps {
     BitSet on(Grid other, int unknown) {
         return orders[unknown] < 2
                         || (!Ladder.areNested(run.grid(unknown), other)
-                                && run.block(unknown).location().equals(Location.NODES))
+                                && !run.block(unknown).isStaggered())
                 ? near(other, unknown)
                 : new BitSet();
     }

@@ -39,7 +39,7 @@ public record Effort(double entries, double operations, double columns, double l
         Arrays.setAll(lengths, axis -> nodes(blocks, axis));
         double perNode = blocks.stream().mapToDouble(Block::size).sum() / volume(lengths);
         // On a staggered grid no separator needs the pressure.
-        double thickness = reach * (isStaggered(blocks) ? Math.max(perNode - 1, perNode / 2) : perNode);
+        double thickness = reach * (layout.isStaggered() ? Math.max(perNode - 1, perNode / 2) : perNode);
         double scalars = layout.blocks().stream().filter(Block::isScalar).count();
         boolean[] closed = new boolean[dimensions];
         for (int axis = 0; axis < dimensions; axis++) {
@@ -75,15 +75,6 @@ public record Effort(double entries, double operations, double columns, double l
                 .flatMapToDouble(line -> IntStream.range(0, line.size()).mapToDouble(line::node))
                 .distinct()
                 .count();
-    }
-
-    private static boolean isStaggered(List<Block> blocks) {
-        Block first = blocks.get(0);
-        return blocks.stream()
-                .filter(block -> block.mesh().equals(first.mesh()))
-                .anyMatch(block -> IntStream.range(0, first.mesh().dimensions())
-                        .anyMatch(axis ->
-                                block.coordinate(block.size() / 2, axis) != first.coordinate(first.size() / 2, axis)));
     }
 
     private static double volume(double[] lengths) {

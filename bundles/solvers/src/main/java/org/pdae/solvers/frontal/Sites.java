@@ -2,6 +2,7 @@ package org.pdae.solvers.frontal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.layout.Layout;
 
@@ -41,7 +42,8 @@ public final class Sites {
 
     private void rank(List<Block> blocks, int axis) {
         double[] distinct = blocks.stream()
-                .flatMapToDouble(block -> Arrays.stream(along(block, axis)))
+                .map(block -> block.points().axis(axis))
+                .flatMapToDouble(line -> IntStream.range(0, line.size()).mapToDouble(line::node))
                 .sorted()
                 .distinct()
                 .toArray();
@@ -52,19 +54,6 @@ public final class Sites {
                 ranks[axis][block.offset() + point] = Arrays.binarySearch(distinct, block.coordinate(point, axis));
             }
         }
-    }
-
-    /** The coordinates of a block, which start again once they have passed along the axis. */
-    private static double[] along(Block block, int axis) {
-        double[] coordinates = new double[block.size()];
-        int count = 0;
-        for (int point = 0; point < block.size(); point++) {
-            double coordinate = block.coordinate(point, axis);
-            if (count == 0 || coordinate > coordinates[count - 1]) {
-                coordinates[count++] = coordinate;
-            }
-        }
-        return Arrays.copyOf(coordinates, count);
     }
 
     /** Returns whether two places lie less than half the domain apart along every axis. */

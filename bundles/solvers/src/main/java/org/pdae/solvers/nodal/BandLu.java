@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.layout.Layout;
-import org.pdae.api.internal.layout.Location;
 import org.pdae.api.internal.numerics.Band;
 import org.pdae.api.internal.numerics.BandFactors;
 import org.pdae.api.space.Grid;
@@ -48,9 +47,8 @@ final class BandLu {
             for (int j = 0; j < blocks.size(); j++) {
                 Block block = blocks.get(j);
                 for (int p = 0; p < block.size(); p++) {
-                    order[block.place(p)] = first
-                            + (block.location().equals(Location.NODES) ? position(block.mesh(), p) : p) * blocks.size()
-                            + j;
+                    order[block.place(p)] =
+                            first + (block.isStaggered() ? p : position(block.mesh(), p)) * blocks.size() + j;
                 }
             }
             first += blocks.size() * blocks.get(0).size();

@@ -69,6 +69,11 @@ public final class Block {
         return points;
     }
 
+    /** Returns whether its values lie between the nodes. */
+    public boolean isStaggered() {
+        return !location.equals(Location.NODES);
+    }
+
     /** Returns the number of its points. */
     public int size() {
         return points.size();

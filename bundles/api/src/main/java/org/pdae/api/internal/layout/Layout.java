@@ -91,9 +91,7 @@ public final class Layout {
         }
         Grid mesh = blocks.get(0).mesh();
         return mesh.dimensions() > 0
-                        && blocks.stream()
-                                .allMatch(block -> block.mesh().equals(mesh)
-                                        && block.location().equals(Location.NODES))
+                        && blocks.stream().allMatch(block -> block.mesh().equals(mesh) && !block.isStaggered())
                 ? Optional.of(new BoxLayout(mesh, blocks.size()))
                 : Optional.empty();
     }
@@ -105,7 +103,7 @@ public final class Layout {
 
     /** Returns whether any values lie between the nodes. */
     public boolean isStaggered() {
-        return blocks.stream().anyMatch(block -> !block.location().equals(Location.NODES));
+        return blocks.stream().anyMatch(Block::isStaggered);
     }
 
     /** Returns it with all blocks at the nodes. */
