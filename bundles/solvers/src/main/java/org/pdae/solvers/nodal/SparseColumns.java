@@ -1,6 +1,5 @@
 package org.pdae.solvers.nodal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -41,7 +40,7 @@ final class SparseColumns {
         int n = columns.length;
         int[] step = new int[n];
         IntStream.range(0, n).forEach(k -> step[columns[k]] = k);
-        double[][] values = arrays(matrices);
+        double[][] values = matrices.arrays();
         entryOf = Stream.of(values).map(own -> new int[own.length]).toArray(int[][]::new);
         int[] ends = new int[n + 1];
         int singlesOfMass = matrices.mass().bands().size();
@@ -87,15 +86,6 @@ final class SparseColumns {
         return Arrays.copyOf(distinct, count);
     }
 
-    private static double[][] arrays(BlockJacobian matrices) {
-        List<double[]> arrays = new ArrayList<>();
-        for (BlockMatrix matrix : List.of(matrices.mass(), matrices.stiffness())) {
-            matrix.bands().forEach(band -> arrays.add(band.values()));
-            arrays.add(matrix.values());
-        }
-        return arrays.toArray(double[][]::new);
-    }
-
     private static void forEach(BlockJacobian matrices, Visitor visitor) {
         int array = 0;
         for (BlockMatrix matrix : List.of(matrices.mass(), matrices.stiffness())) {
@@ -119,7 +109,7 @@ final class SparseColumns {
     /** The values of the entries of mass * M + stiffness * K; empty if one lies where it has none. */
     Optional<double[]> values(BlockJacobian matrices, double mass, double stiffness) {
         double[] entries = new double[rows.length];
-        double[][] arrays = arrays(matrices);
+        double[][] arrays = matrices.arrays();
         int ofMass = matrices.mass().bands().size() + 1;
         for (int a = 0; a < (stiffness == 0 ? ofMass : arrays.length); a++) {
             if (!add(a < ofMass ? mass : stiffness, arrays[a], entryOf[a], entries)) {

@@ -1,18 +1,12 @@
 package org.pdae.solvers.saddle;
 
-import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.pdae.api.internal.layout.BlockJacobian;
-import org.pdae.api.system.GridMatrix;
 
 /** The values of σM + K as assembly has left them: the arrays of M, and then those of K. */
 record Entries(double[][] arrays, int ofMass, Complex sigma) {
     static Entries of(BlockJacobian matrices, Complex sigma) {
-        double[][] arrays = Stream.of(matrices.mass(), matrices.stiffness())
-                .flatMap(matrix ->
-                        Stream.concat(matrix.bands().stream().map(GridMatrix.Band::values), Stream.of(matrix.values())))
-                .toArray(double[][]::new);
-        return new Entries(arrays, matrices.mass().bands().size() + 1, sigma);
+        return new Entries(matrices.arrays(), matrices.mass().bands().size() + 1, sigma);
     }
 
     /** 1 if it is real, 2 if complex. */

@@ -1,5 +1,7 @@
 package org.pdae.api.internal.layout;
 
+import java.util.stream.Stream;
+import org.pdae.api.system.GridMatrix;
 import org.pdae.api.system.Jacobian;
 
 /**
@@ -17,5 +19,13 @@ public record BlockJacobian(BlockMatrix mass, BlockMatrix stiffness) {
     /** Returns the released view of it. The layout must be that of a box. */
     public Jacobian onBox() {
         return new Jacobian(mass.onBox(), stiffness.onBox());
+    }
+
+    /** Returns the values of the mass and then of the stiffness: those of each band, and then the single ones. */
+    public double[][] arrays() {
+        return Stream.of(mass(), stiffness())
+                .flatMap(matrix ->
+                        Stream.concat(matrix.bands().stream().map(GridMatrix.Band::values), Stream.of(matrix.values())))
+                .toArray(double[][]::new);
     }
 }
