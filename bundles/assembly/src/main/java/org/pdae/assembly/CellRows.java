@@ -39,14 +39,22 @@ final class CellRows {
     /** For each axis; empty if the differences are to ignore the wind. */
     private final List<Flows> flows;
 
+    private final List<Swelling> soils;
     private final boolean safeguarded;
 
     CellRows(Problem problem, Grid grid, Operators operators, CellData data, List<Flows> flows) {
-        this(problem, grid, operators, data, flows, true);
+        this(problem, grid, operators, data, flows, Swelling.in(problem), true);
     }
 
     private CellRows(
-            Problem problem, Grid grid, Operators operators, CellData data, List<Flows> flows, boolean safeguarded) {
+            Problem problem,
+            Grid grid,
+            Operators operators,
+            CellData data,
+            List<Flows> flows,
+            List<Swelling> soils,
+            boolean safeguarded) {
+        this.soils = soils;
         this.safeguarded = safeguarded;
         this.problem = problem;
         this.grid = grid;
@@ -56,12 +64,12 @@ final class CellRows {
     }
 
     CellRows in(Cell cell) {
-        return new CellRows(problem, grid, operators.in(cell), data, flows, safeguarded);
+        return new CellRows(problem, grid, operators.in(cell), data, flows, soils, safeguarded);
     }
 
     /** The same without the scheme's own switches: no leaning towards the wind, and no least conductivity. */
     CellRows plain() {
-        return new CellRows(problem, grid, operators, data, List.of(), false);
+        return new CellRows(problem, grid, operators, data, List.of(), soils, false);
     }
 
     /** Whether that would make a difference. */
@@ -91,7 +99,7 @@ final class CellRows {
 
     /** The same, in which the r^2 of a sphere stands for the volume of a cell if it does so in some equations. */
     CellRows withVolumesOf(List<Equation> equations) {
-        return new CellRows(problem, grid, operators, data.withVolumesOf(equations), flows, safeguarded);
+        return new CellRows(problem, grid, operators, data.withVolumesOf(equations), flows, soils, safeguarded);
     }
 
     private Expr balance(int row, Predicate<Jet> onSide) {
@@ -114,7 +122,7 @@ final class CellRows {
         return operators
                 .cell()
                 .place(
-                        lowered.plus(Expr.sum(Swelling.in(problem).stream()
+                        lowered.plus(Expr.sum(soils.stream()
                                 .filter(own -> own.row() == row && !operators.isWide())
                                 .map(this::steadied)
                                 .toList())),
