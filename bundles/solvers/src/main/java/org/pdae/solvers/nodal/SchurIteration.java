@@ -100,16 +100,17 @@ final class SchurIteration implements Factorization {
                                     v -> scaled(weights, precondition(product(scaled(scales, Vectors.copy(v))))))),
                     x);
             if (iterations - before < gmres.length()) {
-                left = new double[x.length][0];
-                break;
+                return found(x, right);
             }
             left = error(right, x);
         }
+        Vectors.add(1, scaled(scales, left), x);
+        return found(x, right);
+    }
+
+    private static double found(double[][] x, double[][] right) {
         for (int part = 0; part < x.length; part++) {
             System.arraycopy(x[part], 0, right[part], 0, x[part].length);
-        }
-        if (left[0].length > 0) {
-            Vectors.add(1, scaled(scales, left), right);
         }
         return 0;
     }
