@@ -88,10 +88,6 @@ final class Operators {
         return cell.sides().stream().anyMatch(mesh::isStaggeredAcross);
     }
 
-    boolean isStaggered() {
-        return mesh.isStaggered();
-    }
-
     private Stencil probed(Wind wind) {
         return scheme.first(PROBE, PROBE_POINTS / 2, wind);
     }
@@ -295,9 +291,7 @@ final class Operators {
     /** There, the middle. On a periodic axis the one below the first node is that above the last. */
     Expr middle(int a, int low) {
         Axis axis = grid.axis(a);
-        return field(List.of("middle", low), a, i -> {
-            return axis.edge(Math.floorMod(lowNode(a, i, low), axis.size()));
-        });
+        return field(List.of("middle", low), a, i -> axis.edge(Math.floorMod(lowNode(a, i, low), axis.size())));
     }
 
     int lowNode(int a, int node, int low) {

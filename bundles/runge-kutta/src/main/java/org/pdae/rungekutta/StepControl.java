@@ -149,9 +149,8 @@ final class StepControl implements AdaptiveStepper, Transferable {
 
     private void propose(double tau, double error, double classical) {
         double factor = classical;
-        if (norm.isRuledByHighIndex()) { // There the estimate depends on the last step's length too, and bold changes
-            // would make the steps
-            // oscillate.
+        if (norm.isRuledByHighIndex()) {
+            // There the estimate depends on the last step's length too, so bold changes would make steps oscillate.
             factor = Math.sqrt(classical);
         } else if (!rough && lastError > 0 && error > 0) {
             // An error that has been rising will go on rising.

@@ -55,7 +55,6 @@ public final class Splitting {
     record Pressure(Field field, List<Velocity> velocities, int level) {}
 
     final Layout layout;
-    final Workers workers;
     final Runs.Part whole;
     final Runs.Part diagonal;
     final Runs.Part ofLocalRows;
@@ -67,6 +66,7 @@ public final class Splitting {
     final List<Field> others = new ArrayList<>();
 
     private final DiscreteSystem system;
+    private final Workers workers;
     private final Runs runs;
     private final Set<Block> solved = new HashSet<>();
     private final List<Block> locals;
