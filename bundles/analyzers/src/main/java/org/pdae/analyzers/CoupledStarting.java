@@ -22,6 +22,7 @@ import org.pdae.analyzers.order.MethodFit;
 import org.pdae.analyzers.start.Consistency;
 import org.pdae.analyzers.start.Corners;
 import org.pdae.analyzers.start.CoupledStart;
+import org.pdae.analyzers.start.RestGuess;
 import org.pdae.api.InputException;
 import org.pdae.api.Setting;
 import org.pdae.api.internal.discrete.DiscreteSystem;
@@ -50,17 +51,21 @@ record CoupledStarting(Setting settings, DiscreteSystem system, Differences sche
         Optional<Coupling> coupling = attempt(
                 () -> CoupledIndex.of(first, model, aside, small -> CoupledStart.forRanks(first, small, aside)),
                 objections);
-        Optional<Consistency.Completed> start = coupling.flatMap(found ->
-                attempt(() -> start(found, first, given).find(system, context::warn), objections));
-        HeldUnknowns held = start.map(found -> heldAt(found.values())).orElse(given);
+        boolean steady = model.wording().steady();
+        Optional<Consistency> completed = coupling.flatMap(found -> steady
+                ? Optional.of(guess(start(found, first, given), first, aside))
+                : attempt(() -> start(found, first, given).find(system, context::warn), objections));
+        Optional<double[]> start = completed.flatMap(Consistency::start);
+        HeldUnknowns held = start.map(this::heldAt).orElse(given);
         List<Subject> subjects = subjects(held);
         // A missing condition may be what the other objections come from.
         Map<String, List<String>> needed = conditions(held);
         objections.forEach(context::object);
         coupling.ifPresent(found -> new MethodFit(method, found.index().typed(), context::method)
                 .check(settings.get("integrator"), system, context));
-        start.ifPresent(any ->
-                model.shown().forEach(box -> Corners.check(subject(held, withGivenScalars(box)), context::warn)));
+        start.filter(any -> !steady)
+                .ifPresent(any -> model.shown()
+                        .forEach(box -> Corners.check(subject(held, withGivenScalars(box)), context::warn)));
         Regularity alone = alone(subjects, held);
         Optional<BackwardZone> backward = start.filter(
                         any -> model.regions().divide() || alone.structure().isPresent())
@@ -71,15 +76,23 @@ record CoupledStarting(Setting settings, DiscreteSystem system, Differences sche
                                 new GridState(
                                         subject.grid(),
                                         system.layout().atNodes(),
-                                        system.layout().atNodes(found.values())))
+                                        system.layout().atNodes(found)))
                                 .stream())
                         .findFirst());
-        Consistency consistency = start.map(Consistency.class::cast)
-                .orElse(coupling.isPresent() ? new Consistency.Impossible() : new Consistency.Unchecked());
+        Consistency consistency =
+                completed.orElse(coupling.isPresent() ? new Consistency.Impossible() : new Consistency.Unchecked());
         return new Starter.Examination(
-                start.map(found -> new Start(coupling.orElseThrow().index(), found.values())),
+                start.map(found -> new Start(coupling.orElseThrow().index(), found)),
                 subjects.stream().map(Subject::problem).toList(),
                 new Findings(subjects, needed, new Regularity.Coupled(coupling, alone), consistency, backward));
+    }
+
+    private Consistency guess(CoupledStart start, List<Subject> subjects, Aside aside) {
+        try {
+            return start.find(system, aside::warn);
+        } catch (InputException incomplete) {
+            return RestGuess.of(subjects, system, aside);
+        }
     }
 
     /** The values on its grid, from the findings on another. */

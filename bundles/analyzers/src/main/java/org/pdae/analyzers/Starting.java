@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.pdae.analyzers.conditions.ConditionCheck;
 import org.pdae.analyzers.frozen.GridState;
+import org.pdae.analyzers.frozen.HeldUnknowns;
 import org.pdae.analyzers.frozen.Implied;
 import org.pdae.analyzers.frozen.Subject;
 import org.pdae.analyzers.growth.BackwardZone;
@@ -16,6 +17,7 @@ import org.pdae.analyzers.index.Switched;
 import org.pdae.analyzers.order.MethodFit;
 import org.pdae.analyzers.start.Consistency;
 import org.pdae.analyzers.start.ConsistentStart;
+import org.pdae.analyzers.start.RestGuess;
 import org.pdae.api.Setting;
 import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.phases.Start;
@@ -37,7 +39,9 @@ public final class Starting implements Starter {
         Subject subject = new Subject(Implied.in(box.problem()), box.grid(), scheme, settings, system.model());
         Map<String, List<String>> needed = ConditionCheck.run(subject, context::object);
         Regularity regularity = IndexSearch.run(subject, context);
-        Consistency consistency = ConsistentStart.find(subject, regularity.structure(), box, context);
+        Consistency consistency = system.model().wording().steady()
+                ? guess(subject, regularity, system, context)
+                : ConsistentStart.find(subject, regularity.structure(), box, context);
         Optional<Structure> structure = regularity
                 .structure()
                 .map(found -> consistency
@@ -67,6 +71,9 @@ public final class Starting implements Starter {
     @Override
     public double[] startAgain(Record findings, DiscreteSystem system, Context context) {
         Findings found = (Findings) findings;
+        if (found.consistency() instanceof Consistency.Guessed) {
+            return RestGuess.of(found.subjects(), system, context).values();
+        }
         if (found.regularity() instanceof Regularity.Coupled coupled) {
             return new CoupledStarting(
                             found.subject().settings(), system, found.subject().scheme(), context)
@@ -74,5 +81,17 @@ public final class Starting implements Starter {
         }
         return ConsistentStart.again(
                 found.regularity().structure().orElseThrow(), found.consistency(), system, context);
+    }
+
+    /** Consistent values are the better guess. Whatever is amiss with them does not outlast the search. */
+    private static Consistency guess(Subject subject, Regularity regularity, DiscreteSystem system, Context context) {
+        Consistency completed = ConsistentStart.find(
+                subject,
+                regularity.structure(),
+                system.box().orElseThrow(),
+                new Aside(context, HeldUnknowns.asGiven(system.model())));
+        return completed instanceof Consistency.Impossible
+                ? RestGuess.of(List.of(subject), system, context)
+                : completed;
     }
 }

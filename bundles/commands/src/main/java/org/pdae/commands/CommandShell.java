@@ -85,6 +85,8 @@ public final class CommandShell implements Shell {
     private Map<String, Supplier<Invocation>> makers() {
         Map<String, Supplier<Invocation>> commands = new LinkedHashMap<>();
         commands.put("run", RunCommand::new);
+        commands.put("steady", SteadyCommand::new);
+        commands.put("stability", StabilityCommand::new);
         commands.put("analyze", AnalyzeCommand::new);
         commands.put("converge", ConvergeCommand::new);
         commands.put("sweep", SweepCommand::new);

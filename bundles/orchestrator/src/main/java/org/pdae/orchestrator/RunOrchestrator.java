@@ -10,6 +10,7 @@ import org.pdae.api.Setting;
 import org.pdae.api.internal.host.Plugins;
 import org.pdae.api.internal.jobs.Options;
 import org.pdae.api.internal.jobs.Orchestrator;
+import org.pdae.api.internal.jobs.Question;
 import org.pdae.api.internal.jobs.Study;
 import org.pdae.api.internal.jobs.Sweep;
 import org.pdae.api.internal.phases.Assembler;
@@ -53,13 +54,13 @@ public final class RunOrchestrator implements Orchestrator {
     }
 
     @Override
-    public Report run(Setting settings, boolean resume, Options options) {
+    public Report run(Setting settings, Question question, boolean resume, Options options) {
         return job(wiring -> {
             Pipeline pipeline = Pipeline.solving(wiring, options);
-            Prepared run = pipeline.prepare(settings);
+            Prepared run = pipeline.prepare(settings, question);
             return resume || ResultFolder.isWanted(settings, options)
                     ? new RecordedRun(wiring.registry(), pipeline, run)
-                            .into(ResultFolder.of(run.plan().name(), options), resume)
+                            .into(ResultFolder.of(question.folder(run.plan().name()), options), resume)
                     : pipeline.runWithoutFiles(run, List.of());
         });
     }
@@ -68,7 +69,7 @@ public final class RunOrchestrator implements Orchestrator {
     public Report analyze(Setting settings, Options options) {
         return job(wiring -> {
             Remarks remarks = Remarks.ofExamining(options.listener());
-            return remarks.addedTo(Summary.of(new Pipeline(wiring, options, remarks).prepare(settings)));
+            return remarks.addedTo(Summary.of(new Pipeline(wiring, options, remarks).prepare(settings, Question.RUN)));
         });
     }
 

@@ -8,6 +8,7 @@ import org.pdae.api.Origin;
 import org.pdae.api.Services;
 import org.pdae.api.Setting;
 import org.pdae.api.Workers;
+import org.pdae.api.internal.jobs.Question;
 import org.pdae.api.internal.phases.RunFiles;
 import org.pdae.assembly.FiniteDifferences;
 import org.pdae.boundary.Dirichlet;
@@ -56,7 +57,7 @@ public final class BuiltIns implements Services {
             String[] parts = setting.split("=", 2);
             all = files.override(all, parts[0], parts[1], "the test");
         }
-        return new PlanReader(files, new Passes(), SERVICES).read(all, warning -> {});
+        return new PlanReader(files, new Passes(), SERVICES).read(all, Question.RUN, warning -> {});
     }
 
     @Override

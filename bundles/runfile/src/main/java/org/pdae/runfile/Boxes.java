@@ -97,7 +97,7 @@ final class Boxes {
         return new Model(
                 List.copyOf(boxes),
                 words.parameters(),
-                new Wording(words.scope().letters(), false, Map.of()),
+                new Wording(words.scope().letters(), false, Map.of(), false),
                 plain
                         ? Lumps.NONE
                         : new Lumps(numbers, words.held().names(), words.held().following(), gauges, motion),

@@ -3,7 +3,6 @@ package org.pdae.writers;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.pdae.api.result.Report;
 
 /**
@@ -19,7 +18,7 @@ record QuantitySeries(double[] times, Map<String, double[]> values) {
         Map<String, double[]> values = new LinkedHashMap<>();
         for (int k = 0; k < times.length; k++) {
             Map<?, ?> entry = (Map<?, ?>) entries.get(k);
-            times[k] = (Double) Objects.requireNonNull(entry.get("t"));
+            times[k] = summary.number("times." + k);
             for (Map.Entry<?, ?> value : (entry.get(field) instanceof Map<?, ?> own ? own : Map.of()).entrySet()) {
                 values.computeIfAbsent(value.getKey().toString(), name -> new double[times.length])[k] =
                         (Double) value.getValue();

@@ -19,6 +19,7 @@ import org.pdae.api.Workers;
 import org.pdae.api.internal.formats.Json;
 import org.pdae.api.internal.jobs.Options;
 import org.pdae.api.internal.jobs.Orchestrator;
+import org.pdae.api.internal.jobs.Question;
 import org.pdae.api.internal.phases.RunFiles;
 import org.pdae.api.result.Frame;
 import org.pdae.api.result.Report;
@@ -183,17 +184,18 @@ public final class Model {
     /** Solves, and shows the solution at each output time to a consumer, which must read it at once. */
     public Solution run(Consumer<Frame> eachOutput) {
         List<Frame> kept = new ArrayList<>();
-        Report summary = host.service(Orchestrator.class).run(settings, false, options(new Options.Listener() {
-            @Override
-            public void output(Frame frame) {
-                eachOutput.accept(frame);
-            }
+        Report summary = host.service(Orchestrator.class)
+                .run(settings, Question.RUN, false, options(new Options.Listener() {
+                    @Override
+                    public void output(Frame frame) {
+                        eachOutput.accept(frame);
+                    }
 
-            @Override
-            public void end(Frame last) {
-                kept.add(last.kept());
-            }
-        }));
+                    @Override
+                    public void end(Frame last) {
+                        kept.add(last.kept());
+                    }
+                }));
         if (summary.find("reason").orElse(null) instanceof String missed) {
             throw new ComputationException(missed, "");
         }

@@ -36,6 +36,9 @@ public final class ConsistencyAnalyzer implements Analyzer {
                                             : "; " + String.join(", ", derived) + " derived from the equations"))
                     .with("derived", derived);
         }
+        if (consistency instanceof Consistency.Guessed) {
+            return verdict(false, "no: they serve as a guess");
+        }
         if (consistency instanceof Consistency.Exact) {
             return verdict(true, "yes: the run starts from the exact solution");
         }

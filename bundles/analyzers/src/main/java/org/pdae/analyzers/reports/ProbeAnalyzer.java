@@ -14,6 +14,7 @@ import org.pdae.api.internal.accuracy.Digits;
 import org.pdae.api.internal.accuracy.ErrorEstimate;
 import org.pdae.api.internal.cells.Parts;
 import org.pdae.api.internal.cells.Probes;
+import org.pdae.api.internal.model.Wording;
 import org.pdae.api.result.Analyzer;
 import org.pdae.api.result.Frame;
 import org.pdae.api.result.Report;
@@ -49,6 +50,7 @@ public final class ProbeAnalyzer implements Analyzer {
             public Report report() {
                 Readings readings = new Readings(
                         parts,
+                        run.finding(Wording.class).filter(Wording::steady).isEmpty(),
                         probes,
                         List.copyOf(numbers),
                         run.finding(ErrorEstimate.class)
@@ -66,6 +68,7 @@ public final class ProbeAnalyzer implements Analyzer {
     /** The JSON objects of the readings, each made when it is asked for: a sweep holds those of all its cases. */
     private static final class Readings extends AbstractList<Object> {
         private final Parts parts;
+        private final boolean timed;
         private final List<double[]> probes;
         private final List<String> unknowns;
 
@@ -75,7 +78,8 @@ public final class ProbeAnalyzer implements Analyzer {
         /** By output time, then by probe and unknown; empty if they are not known. */
         private final double[][] errors;
 
-        Readings(Parts parts, List<double[]> probes, List<double[]> numbers, double[][] errors) {
+        Readings(Parts parts, boolean timed, List<double[]> probes, List<double[]> numbers, double[][] errors) {
+            this.timed = timed;
             this.parts = parts;
             this.errors = errors;
             this.probes = probes;
@@ -85,7 +89,9 @@ public final class ProbeAnalyzer implements Analyzer {
 
         Map<String, Object> place(int reading) {
             Map<String, Object> place = new LinkedHashMap<>();
-            place.put("t", numbers.get(reading)[0]);
+            if (timed) {
+                place.put("t", numbers.get(reading)[0]);
+            }
             double[] point = probes.get(reading % probes.size());
             for (int a = 0; a < point.length; a++) {
                 if (!Double.isNaN(point[a])) {

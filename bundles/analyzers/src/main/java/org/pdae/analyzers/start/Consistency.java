@@ -11,6 +11,9 @@ public sealed interface Consistency {
     /** Some unknowns were left out and derived, and others were given and had to be moved. */
     record Completed(double[] values, List<String> derived, List<String> moved) implements Consistency {}
 
+    /** They are only where the search for a steady state begins. */
+    record Guessed(double[] values) implements Consistency {}
+
     /** They cannot be completed. */
     record Impossible() implements Consistency {}
 
@@ -21,6 +24,9 @@ public sealed interface Consistency {
     default Optional<double[]> start() {
         if (this instanceof Exact exact) {
             return Optional.of(exact.values());
+        }
+        if (this instanceof Guessed guessed) {
+            return Optional.of(guessed.values());
         }
         return this instanceof Completed completed ? Optional.of(completed.values()) : Optional.empty();
     }

@@ -10,7 +10,7 @@ import org.pdae.api.system.Linearization;
 import org.pdae.api.time.ImplicitStage;
 
 /** Solves an implicit stage from a guess that is too far off for Newton's method, by taking the guess's residual away bit by bit. */
-final class Continuation implements Dae {
+public final class Continuation implements Dae {
     /** After a failure the stride shrinks by this factor, and after a success it doubles. */
     private static final double SHRINK = 8;
 
@@ -31,7 +31,7 @@ final class Continuation implements Dae {
     }
 
     /** Overwrites the guess with the solution of G(t, u, σ (u - guess)) = 0. */
-    static void solve(GaugedDae dae, double t, double sigma, double[] u) {
+    public static void solve(GaugedDae dae, double t, double sigma, double[] u) {
         double[] base = u.clone();
         Continuation path = new Continuation(dae.dae(), t, u);
         GaugedDae eased = new GaugedDae(path, dae.system(), dae.followsScale());

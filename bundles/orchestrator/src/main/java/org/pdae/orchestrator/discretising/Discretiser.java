@@ -2,6 +2,7 @@ package org.pdae.orchestrator.discretising;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.pdae.api.Services;
 import org.pdae.api.Setting;
 import org.pdae.api.Workers;
@@ -51,7 +52,7 @@ public record Discretiser(Assembler assembler, Services services, Workers worker
     /** The system of a plan as format 1 has stored its states, in the coordinates of a solver. */
     public Dae ofFormatOne(Plan plan, String solver) {
         DiscreteSystem system = assemble(plan, plan.lowered().written(), true);
-        return ChosenSolver.of(Setting.of(plan.settings().origin(), solver), system, services)
+        return ChosenSolver.of(Setting.of(plan.settings().origin(), solver), system, services, Optional.empty())
                 .solver()
                 .prepare(system, workers);
     }
@@ -64,7 +65,8 @@ public record Discretiser(Assembler assembler, Services services, Workers worker
     /** The same for another setting. */
     public ChosenSolver solver(Discretisation discretised, Setting name) {
         Setting settings = discretised.plan().settings();
-        ChosenSolver chosen = ChosenSolver.of(name, discretised.system(), services);
+        ChosenSolver chosen = ChosenSolver.of(
+                name, discretised.system(), services, discretised.plan().needsValues());
         Grids.requireMemory(chosen.offer().bytes(), settings.get("space").get("points"));
         return chosen;
     }
@@ -72,7 +74,10 @@ public record Discretiser(Assembler assembler, Services services, Workers worker
     /** The cheapest that fits, whichever the run file names. */
     public ChosenSolver anySolver(Discretisation discretised) {
         return ChosenSolver.of(
-                Setting.of(discretised.plan().settings().origin(), "auto"), discretised.system(), services);
+                Setting.of(discretised.plan().settings().origin(), "auto"),
+                discretised.system(),
+                services,
+                discretised.plan().needsValues());
     }
 
     /** A system in the form that integrators step. */
@@ -107,7 +112,10 @@ public record Discretiser(Assembler assembler, Services services, Workers worker
 
     /** The same as {@link #prepare}, with the cheapest solver that fits. */
     public GaugedDae withAnySolver(Plan plan, DiscreteSystem system) {
-        return prepare(plan, ChosenSolver.of(Setting.of(plan.settings().origin(), "auto"), system, services), system);
+        return prepare(
+                plan,
+                ChosenSolver.of(Setting.of(plan.settings().origin(), "auto"), system, services, Optional.empty()),
+                system);
     }
 
     private static boolean isSolution(Dae dae, double t, double[] u) {

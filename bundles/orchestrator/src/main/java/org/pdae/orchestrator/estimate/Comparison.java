@@ -119,6 +119,9 @@ final class Comparison {
 
     /** Whether an unknown varies about as much on a coarser grid, and a scalar with other steps, so that its variation is not itself error. */
     boolean varies(int unknown) {
+        if (run.plan().isSteady() && run.spread(unknown) < run.variation(unknown)) {
+            return false;
+        }
         if (run.block(unknown).isScalar()
                 && steps.same().variation(unknown) > ALIKE * steps.better().spread(unknown)) {
             return false;

@@ -9,7 +9,7 @@ import org.pdae.orchestrator.plan.Grids;
 import org.pdae.orchestrator.plan.Plan;
 
 /** The coarser grids that a run can be compared with. Each is known by how many times wider its cells are: 2, 4, 8, ... */
-record Ladder(Plan plan) {
+public record Ladder(Plan plan) {
     /**
      * Two grids of spacing H predict one of spacing h to within its own error if H² is about h times the length of the
      * solution's features. So the first has so many times the root of the run's cells.
@@ -20,7 +20,7 @@ record Ladder(Plan plan) {
     private static final int LARGE = 200_000;
 
     /** The ratio to try first. */
-    int first() {
+    public int first() {
         int cells = plan.axes().stream().mapToInt(Ladder::cells).min().orElse(0);
         return Math.max(last(), Integer.highestOneBit((int) (Math.sqrt(cells) / CELLS_PER_ROOT)));
     }
@@ -43,7 +43,7 @@ record Ladder(Plan plan) {
     }
 
     /** The points in each direction, if there are enough. A direction without derivatives may keep the few that it has. */
-    Optional<int[]> points(int ratio) {
+    public Optional<int[]> points(int ratio) {
         int[] points = new int[plan.axes().size()];
         int[] fewest = Grids.fewest(plan.model());
         for (int a = 0; a < points.length; a++) {
@@ -65,12 +65,12 @@ record Ladder(Plan plan) {
                 .anyMatch(jet -> jet.order(x) > 0);
     }
 
-    static int cells(Axis axis) {
+    public static int cells(Axis axis) {
         return axis.points() + axis.first();
     }
 
     /** How many times wider the cells of a coarser grid truly are, as the mean over the directions in which they are. */
-    static double ratio(Plan fine, Plan coarse) {
+    public static double ratio(Plan fine, Plan coarse) {
         return IntStream.range(0, fine.axes().size())
                 .mapToDouble(a ->
                         (double) cells(fine.axes().get(a)) / cells(coarse.axes().get(a)))

@@ -113,8 +113,11 @@ final class Recording implements Watcher {
         noteRanges(snapshot.time(), snapshot.get());
     }
 
-    /** Values that the run has had at any time count. The height of a delta is the grid's doing, and no variation. */
+    /** Values that the run has had at any time count. The height of a delta is the grid's doing, and no variation. A guess is nothing. */
     void noteRanges(double t, double[] values) {
+        if (plan.isSteady() && t == plan.model().start()) {
+            return;
+        }
         for (int j = 0; j < peaks.length; j++) {
             peaks[j] = Math.max(peaks[j], blocks.get(j).largest(values));
             if (!startsWithDelta || t > plan.model().start()) {

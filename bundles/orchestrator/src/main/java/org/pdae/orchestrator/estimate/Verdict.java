@@ -84,9 +84,7 @@ record Verdict(Recording run, Jumps jumps) {
                             .when(run.firings().get(ofEvents.length).t())
                     + " on is unknown, since a run on a coarser grid or with shorter steps lacks one");
         }
-        Report place = Report.EMPTY
-                .with("unknown", name(worst))
-                .with("t", run.plan().wording().time(worst.t()));
+        Report place = Report.EMPTY.with("unknown", name(worst)).and(run.plan().instant(worst.t()));
         for (int a = 0; a < worst.grid().dimensions(); a++) {
             place = place.with(worst.grid().name(a), run.coordinate(worst.grid(), worst.node(), a, worst.t()));
         }
@@ -104,9 +102,13 @@ record Verdict(Recording run, Jumps jumps) {
                         .saying(
                                 "accuracy",
                                 "relative error " + Numbers.show(worst.size(), 2) + (resolved ? "" : " or more")
-                                        + " (space "
-                                        + Numbers.show(survey.tally().space(), 2) + ", time "
-                                        + Numbers.show(survey.tally().time(), 2) + ")"
+                                        + (run.plan().isSteady()
+                                                ? ""
+                                                : " (space "
+                                                        + Numbers.show(
+                                                                survey.tally().space(), 2) + ", time "
+                                                        + Numbers.show(
+                                                                survey.tally().time(), 2) + ")")
                                         + (worst.size() > 0 ? ", worst in " + name(worst) + " " + where(worst) : "")),
                 warnings,
                 Optional.of(survey.tally().with(survey.bars().ofProbes())),

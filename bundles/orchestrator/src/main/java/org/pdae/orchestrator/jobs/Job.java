@@ -34,14 +34,15 @@ public record Job<T>(Setting settings, Task<T> task, List<String> warnings) {
     private T run(Wiring wiring) {
         Pipeline pipeline = Pipeline.solving(wiring, ALONE);
         warnings.forEach(pipeline.remarks()::warn);
-        return task.perform(pipeline, pipeline.prepare(settings));
+        return task.perform(pipeline, pipeline.prepare(settings, task.question()));
     }
 
     /** What to send to a worker: the settings with their tables, and the bundles that they need. Refusals here can name the file. */
     Outcome<String> request(Wiring shared) {
         return Outcome.of(() -> shared.separately(wiring -> {
             Pipeline pipeline = Pipeline.solving(wiring, ALONE);
-            Plan plan = pipeline.discretise(pipeline.read(settings)).plan();
+            Plan plan = pipeline.discretise(pipeline.read(settings, task.question()))
+                    .plan();
             return Json.of(
                     Map.of(
                             "settings",

@@ -5,12 +5,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.pdae.api.internal.formats.Json;
+import org.pdae.api.internal.jobs.Question;
 import org.pdae.api.result.Report;
 import org.pdae.orchestrator.running.Pipeline;
 import org.pdae.orchestrator.running.Prepared;
 
 /** What a job is to bring back from its run, and how that travels as JSON. */
 public sealed interface Task<T> {
+    default Question question() {
+        return Question.RUN;
+    }
+
     T perform(Pipeline pipeline, Prepared run);
 
     Map<String, Object> fields(T result);

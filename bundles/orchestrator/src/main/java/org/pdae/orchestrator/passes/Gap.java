@@ -168,8 +168,7 @@ final class Gap {
                 Math.max(ROUNDING, distance() / gain),
                 fine.film().singularity().map(Trajectory.Flaw::error).orElse(0.0));
         String name = plan.model().declaredUnknowns().get(worstUnknown);
-        Report place =
-                Report.EMPTY.with("unknown", name).with("t", plan.wording().time(worst.fine.t()));
+        Report place = Report.EMPTY.with("unknown", name).and(plan.instant(worst.fine.t()));
         for (int a = 0; a < worst.places[worstUnknown].length; a++) {
             place = place.with(plan.wording().name(Coordinate.ofAxis(a)), worst.places[worstUnknown][a]);
         }

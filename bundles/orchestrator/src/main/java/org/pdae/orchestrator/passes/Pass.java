@@ -88,7 +88,7 @@ public final class Pass implements Watcher {
         film.warning(text);
     }
 
-    Trajectory trajectory() {
+    public Trajectory trajectory() {
         return Objects.requireNonNull(run);
     }
 
@@ -99,11 +99,6 @@ public final class Pass implements Watcher {
     /** How far it has got. */
     public Course course() {
         return course != null ? course : trajectory().partial();
-    }
-
-    /** The name of its solver. */
-    public String solver() {
-        return trajectory().solverName();
     }
 
     Optional<ComputationException> failure() {

@@ -3,11 +3,24 @@ package org.pdae.orchestrator.passes;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pdae.api.internal.cells.Interpolation;
+import org.pdae.api.internal.discrete.AdaptiveSystem;
+import org.pdae.api.internal.discrete.DiscreteSystem;
+import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.layout.Continuum;
 import org.pdae.api.space.Grid;
 
 /** Functions that are linear between the nodes of a grid. */
-record Polygon(Grid grid, double[][] values) implements Continuum {
+public record Polygon(Grid grid, double[][] values) implements Continuum {
+    /** An unknown's part of a system's vector, at the nodes of any grid on its box. */
+    public static double[] sampled(DiscreteSystem system, double[] vector, String unknown, Grid grid) {
+        Block block = system.layout().block(unknown);
+        if (system instanceof AdaptiveSystem elements) {
+            return elements.continuum(vector).on(nodes(grid))[block.number()];
+        }
+        double[] own = block.atNodes(vector);
+        return own.length == grid.size() ? own : new Polygon(block.mesh(), new double[][] {own}).on(nodes(grid))[0];
+    }
+
     /** The coordinates of the nodes along each axis. */
     static double[][] nodes(Grid grid) {
         return grid.axes().stream()

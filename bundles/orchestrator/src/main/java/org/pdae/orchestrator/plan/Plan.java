@@ -6,10 +6,12 @@ import org.pdae.api.Numbers;
 import org.pdae.api.Origin;
 import org.pdae.api.Setting;
 import org.pdae.api.internal.cells.Parts;
+import org.pdae.api.internal.jobs.Question;
 import org.pdae.api.internal.model.Meshes;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.model.Wording;
 import org.pdae.api.internal.phases.Lowered;
+import org.pdae.api.result.Report;
 import org.pdae.api.space.Axis;
 import org.pdae.api.space.Differences;
 import org.pdae.api.space.Grid;
@@ -23,6 +25,7 @@ import org.pdae.api.time.Method;
  * @param grids with a request, only the results have them
  */
 public record Plan(
+        Question question,
         Setting settings,
         Lowered lowered,
         Meshes grids,
@@ -53,6 +56,21 @@ public record Plan(
 
     public String name() {
         return name(settings);
+    }
+
+    /** Whether it seeks a steady state, and takes no steps in time. */
+    public boolean isSteady() {
+        return question != Question.RUN;
+    }
+
+    /** What needs the solver's vectors to be the values themselves, and no modes; empty if nothing does. */
+    public Optional<String> needsValues() {
+        return question == Question.STABILITY ? Optional.of("stability") : Optional.empty();
+    }
+
+    /** The JSON field for one of its times. A steady state has none. */
+    public Report instant(double t) {
+        return isSteady() ? Report.EMPTY : Report.EMPTY.with("t", wording().time(t));
     }
 
     /** The settings with the defaults that were chosen written out, so that they repeat the run whatever the defaults become. */
@@ -99,6 +117,7 @@ public record Plan(
      */
     public Plan pass(double tolerance, int parts) {
         return new Plan(
+                question,
                 settings,
                 lowered,
                 grids,

@@ -3,9 +3,12 @@ package org.pdae.orchestrator.plan;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.pdae.api.Services;
 import org.pdae.api.Setting;
+import org.pdae.api.internal.jobs.Question;
 import org.pdae.api.internal.model.Meshes;
+import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.phases.Lowered;
 import org.pdae.api.internal.phases.Lowering;
 import org.pdae.api.internal.phases.Refusals;
@@ -45,11 +48,20 @@ public record PlanReader(RunFiles runFiles, Lowering lowering, Services services
             "estimate",
             "accuracy",
             "patience",
+            "sensitivity",
+            "stability",
+            "fit",
             "stop",
             "analyzers",
             "output");
 
-    public Plan read(Setting written, Consumer<String> warn) {
+    public Plan read(Setting written, Question question, Consumer<String> warn) {
+        return question == Question.RUN
+                ? read(written, question, UnaryOperator.identity(), warn)
+                : read(AtRest.settings(written, warn), question, typed -> AtRest.model(typed, written), warn);
+    }
+
+    private Plan read(Setting written, Question question, UnaryOperator<Model> asked, Consumer<String> warn) {
         Refusals refusals = new Refusals();
         refusals.check(() -> written.allowing(KEYS));
         Optional<Setting> typed = refusals.attempt(() -> runFiles.bind(written, warn));
@@ -58,8 +70,8 @@ public record PlanReader(RunFiles runFiles, Lowering lowering, Services services
         Optional<Setting> bound =
                 typed.map(all -> request.map(own -> own.withDefaults(all)).orElse(all));
         Setting settings = bound.orElse(written);
-        Optional<Lowered> model =
-                bound.flatMap(all -> refusals.attempt(() -> lowering.lower(runFiles.model(all, services), all)));
+        Optional<Lowered> model = bound.flatMap(all ->
+                refusals.attempt(() -> lowering.lower(asked.apply(runFiles.model(all, services)), all)));
         Optional<Differences> scheme =
                 bound.flatMap(all -> refusals.attempt(() -> Choices.scheme(all.get("space"), services)));
         Optional<Method> method =
@@ -80,6 +92,7 @@ public record PlanReader(RunFiles runFiles, Lowering lowering, Services services
         checkNames(settings, output.map(OutputPlan::formats).orElse(List.of()), refusals);
         refusals.throwAny();
         return new Plan(
+                question,
                 settings,
                 model.orElseThrow(),
                 grid.orElseThrow(),

@@ -101,6 +101,7 @@ public record Variants(Services services) {
 
     private Plan made(Plan plan, Setting settings, Meshes meshes, StepPlan steps, OutputPlan output) {
         return new Plan(
+                plan.question(),
                 settings,
                 plan.lowered(),
                 meshes,

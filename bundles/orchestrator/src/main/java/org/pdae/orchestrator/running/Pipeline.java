@@ -10,6 +10,7 @@ import org.pdae.api.Origin;
 import org.pdae.api.Setting;
 import org.pdae.api.internal.cells.Parts;
 import org.pdae.api.internal.jobs.Options;
+import org.pdae.api.internal.jobs.Question;
 import org.pdae.api.internal.phases.Start;
 import org.pdae.api.internal.phases.Starter;
 import org.pdae.api.result.Observer;
@@ -51,8 +52,9 @@ public final class Pipeline {
         return new Pipeline(wiring, options, Remarks.ofSolving(options.listener()));
     }
 
-    public Plan read(Setting settings) {
-        return new PlanReader(wiring.runFiles(), wiring.lowering(), wiring.registry()).read(settings, remarks::warn);
+    public Plan read(Setting settings, Question question) {
+        return new PlanReader(wiring.runFiles(), wiring.lowering(), wiring.registry())
+                .read(settings, question, remarks::warn);
     }
 
     public Discretisation discretise(Plan plan) {
@@ -77,8 +79,8 @@ public final class Pipeline {
     }
 
     /** All phases before the first step. Everything that can be refused of the problem is refused here, before any file is opened. */
-    public Prepared prepare(Setting settings) {
-        Plan plan = read(settings);
+    public Prepared prepare(Setting settings, Question question) {
+        Plan plan = read(settings, question);
         Onlookers onlookers = new Onlookers(wiring.registry(), plan.model());
         onlookers.requireFit(plan);
         Discretisation discretised = discretise(plan);
@@ -152,7 +154,7 @@ public final class Pipeline {
                 run.plan(),
                 run.problems(),
                 run.start().orElseThrow().index(),
-                new Relaunch(wiring, run.findings(), options.workers()),
+                launcher(run),
                 new Variants(wiring.registry()),
                 journal,
                 options);
@@ -181,16 +183,20 @@ public final class Pipeline {
                 .meshes()
                 .map(meshes -> meshes.in(run.plan().wording()::time))
                 .ifPresent(run.view()::publish);
-        return summary(run, best.pass().solver(), best.course(), best.accuracy());
+        return summary(run, best.pass().trajectory(), best.course(), best.accuracy());
     }
 
-    private Report summary(Prepared run, String solver, Course course, Accuracy accuracy) {
+    private Report summary(Prepared run, Trajectory taken, Course course, Accuracy accuracy) {
         accuracy.warnings().forEach(remarks::warn);
         accuracy.estimate()
                 .map(estimate -> estimate.in(run.plan().wording()::time))
                 .ifPresent(run.view()::publish);
         run.view().publish(run.analyses().quantities().last());
-        return Summary.of(run, solver, course, accuracy);
+        Report summary = Summary.of(run, taken.solverName(), course, accuracy);
+        return run.plan().question() == Question.STABILITY
+                ? new StabilityStudy(run, launcher(run), new Variants(wiring.registry()))
+                        .addedTo(summary, taken, run.view(), remarks)
+                : summary;
     }
 
     private Report once(
@@ -207,7 +213,7 @@ public final class Pipeline {
                         run.problems(),
                         start,
                         new Variants(wiring.registry()),
-                        new Relaunch(wiring, run.findings(), options.workers()).ofCompanions(),
+                        launcher(run).ofCompanions(),
                         options.workers()));
         try {
             Watcher watcher = audience.apply(estimator.map(Estimator::watcher).orElse(snapshot -> {}));
@@ -217,12 +223,16 @@ public final class Pipeline {
             Course course = Integration.run(trajectory, start.index());
             return summary(
                     run,
-                    solver.name(),
+                    trajectory,
                     course,
                     estimator.map(own -> own.finish(trajectory, course)).orElse(Accuracy.NONE));
         } finally {
             estimator.ifPresent(Estimator::close);
         }
+    }
+
+    private Relaunch launcher(Prepared run) {
+        return new Relaunch(wiring, run.findings(), options.workers());
     }
 
     /** The same with no writer and no checkpoint. */

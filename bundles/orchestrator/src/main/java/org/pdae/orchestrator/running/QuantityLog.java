@@ -84,7 +84,7 @@ final class QuantityLog {
         for (int k = 0; k < quantities.size() && last >= 0; k++) {
             report = report.saying(
                     "quantity",
-                    "t = " + Numbers.show(times.get(last)) + ": "
+                    (words.steady() ? "" : "t = " + Numbers.show(times.get(last)) + ": ")
                             + quantities.get(k).name() + " = "
                             + Digits.withError(values.get(last)[k], errors.length > 0 ? errors[last][k] : 0));
         }
@@ -92,7 +92,8 @@ final class QuantityLog {
     }
 
     private Map<String, Object> entry(int output, double[][] errors) {
-        Report entry = Report.EMPTY.with("t", times.get(output)).with("values", byName(values.get(output)));
+        Report entry = (words.steady() ? Report.EMPTY : Report.EMPTY.with("t", times.get(output)))
+                .with("values", byName(values.get(output)));
         return (errors.length > 0 ? entry.with("errors", byName(errors[output])) : entry).fields();
     }
 

@@ -16,6 +16,7 @@ import org.pdae.api.InputException;
 import org.pdae.api.Origin;
 import org.pdae.api.Setting;
 import org.pdae.api.internal.formats.Json;
+import org.pdae.api.internal.host.Scratch;
 import org.pdae.api.result.Report;
 import org.pdae.api.result.ResultWriter;
 import org.pdae.api.system.SystemSolver;
@@ -165,7 +166,7 @@ public final class RecordedRun {
         Files.writeString(folder.staging().resolve("summary.json"), Json.of(whole.fields(), true) + "\n");
     }
 
-    /** The failure that led here is the one to report, so further ones only become warnings. */
+    /** The failure that led here is the one to report, so further ones only become warnings. Of a steady state there is no part. */
     private void keepPartial(ResultFolder folder) {
         // An interrupt would close the files' channels.
         boolean interrupted = Thread.interrupted();
@@ -174,7 +175,10 @@ public final class RecordedRun {
                 remarks.warn("the same command with --resume goes on from the last checkpoint");
             }
         });
-        if (writes) {
+        if (writes && run.plan().isSteady()) {
+            attempt(() -> closePartial(folder));
+            Scratch.delete(folder.staging().toFile());
+        } else if (writes) {
             attempt(() -> closePartial(folder));
             attempt(() -> folder.publish(false, remarks::warn).stream()
                     .findFirst()
@@ -195,6 +199,7 @@ public final class RecordedRun {
                         List.of(),
                         List.of(),
                         OptionalDouble.empty(),
+                        "",
                         0));
         Report summary = explained(remarks.addedTo(Summary.of(run, solver.name(), course, Accuracy.NONE)));
         outputs.forEach(output -> attempt(() -> output.close(remarks.addedTo(summary))));

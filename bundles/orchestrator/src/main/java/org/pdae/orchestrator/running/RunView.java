@@ -46,6 +46,7 @@ final class RunView implements Run {
         system = plan.wording().backward() ? new ReversedSystem(stepped) : stepped;
         publish(examined.findings());
         publish(plan.parts());
+        publish(plan.wording());
         publish(plan.model().regions());
         plan.model().lumps().motion().ifPresent(this::publish);
     }

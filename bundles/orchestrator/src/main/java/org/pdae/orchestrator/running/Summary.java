@@ -48,6 +48,15 @@ public final class Summary {
                                         ? ""
                                         : (plan.request().isPresent() ? ", written on " : " on ") + points + " points")
                                 + ", time index " + run.index())
+                .and(plan.isSteady() ? search(course, solver, seconds) : steps(plan, course, solver, seconds, accuracy))
+                .and(events(plan, course, accuracy.ofEvents()))
+                .and(accuracy.report())
+                .and(run.analyses().ofSolution(accuracy.quantities()))
+                .and(run.analyses().listed());
+    }
+
+    private static Report steps(Plan plan, Course course, String solver, double seconds, Accuracy accuracy) {
+        return Report.EMPTY
                 .saying(
                         "method",
                         plan.method().name()
@@ -65,11 +74,18 @@ public final class Summary {
                                         plan.wording().time(course.t()),
                                         accuracy.ofStop().orElse(0))
                                 + (course.status() == Course.Status.STOPPED ? ", where the event stopped the run," : "")
-                                + " in " + Numbers.show(seconds, 2) + " s")
-                .and(events(plan, course, accuracy.ofEvents()))
-                .and(accuracy.report())
-                .and(run.analyses().ofSolution(accuracy.quantities()))
-                .and(run.analyses().listed());
+                                + " in " + Numbers.show(seconds, 2) + " s");
+    }
+
+    private static Report search(Course course, String solver, double seconds) {
+        return course.origin().isEmpty()
+                ? Report.EMPTY
+                : Report.EMPTY
+                        .with("found", course.origin())
+                        .saying(
+                                "steady",
+                                "by " + course.origin() + ", " + solver + " solver, in " + Numbers.show(seconds, 2)
+                                        + " s");
     }
 
     /** The errors are by firing, as far as they are known. */

@@ -21,12 +21,14 @@ public final class Integration {
 
     /** Advances a new trajectory to the end or to the event. After a failure it shows how far it has got. */
     public static Course run(Trajectory run, Index index) {
-        return run(run, index, Optional.empty());
+        return run.plan().isSteady() ? Rest.reach(run, index, 0) : run(run, index, Optional.empty());
     }
 
     /** The same on a mesh that adapts, given its tolerance and the initial values on any mesh. */
     public static Course run(Trajectory run, Index index, double tolerance, Function<AdaptiveSystem, double[]> starts) {
-        return run(run, index, Optional.of(new Remesher(run, index, tolerance, starts)));
+        return run.plan().isSteady()
+                ? Rest.reach(run, index, tolerance)
+                : run(run, index, Optional.of(new Remesher(run, index, tolerance, starts)));
     }
 
     private static Course run(Trajectory run, Index index, Optional<Remesher> remesher) {

@@ -13,6 +13,7 @@ import org.pdae.api.Origin;
 import org.pdae.api.Setting;
 import org.pdae.api.internal.cells.Parts;
 import org.pdae.api.internal.jobs.Options;
+import org.pdae.api.internal.jobs.Question;
 import org.pdae.api.internal.jobs.Study;
 import org.pdae.api.internal.layout.Layout;
 import org.pdae.api.internal.model.Meshes;
@@ -88,7 +89,7 @@ public final class Convergence {
         if (settings.get("accuracy").isPresent()) {
             remarks.warn("a study sets its own points and steps, so accuracy is passed over");
         }
-        base = pipeline.prepare(settings.with("accuracy", Setting.absent(settings.origin())));
+        base = pipeline.prepare(settings.with("accuracy", Setting.absent(settings.origin())), Question.RUN);
         if (base.plan().request().isPresent()) {
             throw settings.get("space")
                     .get("scheme")

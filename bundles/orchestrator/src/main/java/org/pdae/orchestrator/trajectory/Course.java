@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
  * @param times the output times
  * @param firings those of the listed events, in their order
  * @param handedOver the time from which backward differences took the steps in place of the method
+ * @param origin how a steady state was found, in words; empty for a run in time
  * @param nanos the time that it took, without that spent on watchers and the journal
  */
 public record Course(
@@ -20,10 +21,11 @@ public record Course(
         List<Double> times,
         List<Firing> firings,
         OptionalDouble handedOver,
+        String origin,
         long nanos) {
     /** The same with another verdict, and the time of all that it has taken. */
     public Course ending(Status verdict, long total) {
-        return new Course(verdict, t, steps, rejected, times, firings, handedOver, total);
+        return new Course(verdict, t, steps, rejected, times, firings, handedOver, origin, total);
     }
 
     /** How it has ended. */

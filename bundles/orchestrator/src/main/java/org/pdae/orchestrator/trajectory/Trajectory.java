@@ -53,6 +53,7 @@ public final class Trajectory {
     private boolean stopped;
     private Optional<Flaw> singularity = Optional.empty();
     private OptionalDouble handedOver = OptionalDouble.empty();
+    private String origin = "";
     private double earliest = Double.NEGATIVE_INFINITY;
     private double latest = Double.POSITIVE_INFINITY;
     private long watchedNanos;
@@ -265,6 +266,12 @@ public final class Trajectory {
         });
     }
 
+    /** The present state is steady, and has been found in some way, after some steps in pseudo-time. */
+    public void rested(String how, int count) {
+        origin = how;
+        stepped(model().end(), model().span(), count);
+    }
+
     /** A step that is too short to be counted or watched has led to it. */
     public void crept(double tau) {
         t += tau;
@@ -435,6 +442,7 @@ public final class Trajectory {
                 List.copyOf(times),
                 events.firings(),
                 handedOver,
+                origin,
                 System.nanoTime() - begin - watchedNanos);
     }
 

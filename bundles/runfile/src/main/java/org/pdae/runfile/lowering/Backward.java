@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.model.Problems;
-import org.pdae.api.internal.model.Wording;
 import org.pdae.api.model.Problem;
 import org.pdae.expression.Expr;
 
@@ -16,13 +15,13 @@ final class Backward {
         if (model.start() < model.end()) {
             return model;
         }
-        Wording words = model.wording();
+
         return new Model(
                 model.boxes().stream()
                         .map(box -> withRatesReversed(Problems.reversed(box)))
                         .toList(),
                 model.parameters(),
-                new Wording(words.letters(), true, words.helpers()),
+                model.wording().reversed(),
                 model.lumps().withEnds(Problems::reversed),
                 model.regions(),
                 model.staggering());

@@ -57,7 +57,7 @@ final class HigherOrder {
                         .map(new HigherOrder(box, words)::with)
                         .orElse(box))
                 .map(box -> inReductions(box, folded, helpers))
-                .with(new Wording(words.letters(), words.backward(), Collections.unmodifiableMap(relations)));
+                .with(words.with(Collections.unmodifiableMap(relations)));
     }
 
     /** The helpers are those of each box that is shown. */

@@ -45,8 +45,7 @@ final class MovingEnd {
         Model mapped = model.map(box -> box.domain().isEmpty() ? pass.scalars(box) : pass.fields(box));
         Map<String, Expr> helpers = new LinkedHashMap<>(model.wording().helpers());
         helpers.replaceAll((name, relation) -> pass.motion.mapped(relation));
-        return mapped.with(
-                new Wording(model.wording().letters(), model.wording().backward(), helpers));
+        return mapped.with(model.wording().with(helpers));
     }
 
     /** Each rate brings a derivative in space with it, and the higher ones have had their helpers. */

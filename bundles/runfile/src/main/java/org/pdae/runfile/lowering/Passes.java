@@ -11,8 +11,8 @@ import org.pdae.api.internal.phases.Lowering;
 public final class Passes implements Lowering {
     @Override
     public Lowered lower(Model typed, Setting settings) {
-        Model sourced =
-                Manufactured.in(Backward.reversed(typed), settings.get("exact").origin());
+        Model sourced = Manufactured.in(
+                Frozen.of(Backward.reversed(typed)), settings.get("exact").origin());
         Model fixed = MovingEnd.of(NamedTerms.in(HigherOrder.of(sourced)), settings);
         return Storage.of(FirstOrder.of(Gauges.in(Staggered.of(Symmetry.in(fixed)))));
     }

@@ -3,6 +3,7 @@ package org.pdae.solvers.nodal;
 import java.util.function.Function;
 import org.pdae.api.Workers;
 import org.pdae.api.internal.discrete.DiscreteSystem;
+import org.pdae.api.internal.discrete.Refinement;
 import org.pdae.api.internal.layout.BlockJacobian;
 import org.pdae.api.internal.numerics.Timeless;
 import org.pdae.api.internal.numerics.Vectors;

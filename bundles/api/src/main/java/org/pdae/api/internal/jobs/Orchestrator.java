@@ -8,7 +8,7 @@ import org.pdae.api.result.Report;
 @ProviderType
 public interface Orchestrator {
     /** Solves, from the start or from a checkpoint, and writes the results. */
-    Report run(Setting settings, boolean resume, Options options);
+    Report run(Setting settings, Question question, boolean resume, Options options);
 
     /** Examines the problem and the method, without a step. */
     Report analyze(Setting settings, Options options);

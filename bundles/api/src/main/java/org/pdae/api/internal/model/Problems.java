@@ -79,6 +79,20 @@ public final class Problems {
                 mapped(rows.exact(), e -> rewrite.apply(e).expanded()));
     }
 
+    /** Returns it with the data of its last time at all times. Its initial values stay as they are. */
+    public static Problem frozen(Problem problem) {
+        UnaryOperator<Expr> atEnd =
+                e -> Reduction.throughout(e, part -> part.substitute(Coordinate.T, Expr.of(problem.end())));
+        Problem rows = mapResiduals(problem, atEnd);
+        return copy(
+                rows,
+                rows.unknowns(),
+                rows.equations(),
+                rows.conditions(),
+                rows.initial(),
+                mapped(rows.exact(), atEnd));
+    }
+
     /** Returns it in the time -t. Doing that twice gives it back. */
     public static Problem reversed(Problem problem) {
         Problem rows = mapResiduals(problem, Problems::reversed);

@@ -19,8 +19,9 @@ import org.pdae.expression.Symbol;
  * @param letters those of the axes
  * @param backward whether the model's time is the negative of the user's
  * @param helpers the unknowns that stand for an expression with second derivatives, each with that expression
+ * @param steady whether a steady state is sought, which has no time to speak of
  */
-public record Wording(String letters, boolean backward, Map<String, Expr> helpers) {
+public record Wording(String letters, boolean backward, Map<String, Expr> helpers, boolean steady) {
     /** Returns that of a domain, for a model as it was typed. */
     public static Wording of(List<Extent> domain) {
         return new Wording(
@@ -28,7 +29,23 @@ public record Wording(String letters, boolean backward, Map<String, Expr> helper
                         .mapToObj(a -> domain.get(a).name(a))
                         .collect(Collectors.joining()),
                 false,
-                Map.of());
+                Map.of(),
+                false);
+    }
+
+    /** Returns it for a model in the time -t. */
+    public Wording reversed() {
+        return new Wording(letters, true, helpers, steady);
+    }
+
+    /** Returns it with other helpers. */
+    public Wording with(Map<String, Expr> others) {
+        return new Wording(letters, backward, others, steady);
+    }
+
+    /** Returns it for a steady state. */
+    public Wording atRest() {
+        return new Wording(letters, backward, helpers, true);
     }
 
     /** Returns an unknown at a corner of a domain, such as "u(x=0, y=0)". */
@@ -49,9 +66,9 @@ public record Wording(String letters, boolean backward, Map<String, Expr> helper
         return backward ? Problems.reversed(e) : e;
     }
 
-    /** Returns such as "t = 0.5". */
+    /** Returns what may follow "at", such as "t = 0.5". */
     public String when(double t) {
-        return "t = " + Numbers.show(time(t));
+        return steady ? "the steady state" : "t = " + Numbers.show(time(t));
     }
 
     /** Returns such as "r = 0.5, z = 1". */
@@ -63,7 +80,7 @@ public record Wording(String letters, boolean backward, Map<String, Expr> helper
 
     /** Returns the name of a coordinate, an unknown or a derivative. */
     public String name(Symbol symbol) {
-        return new Wording(letters, false, helpers).text(Expr.of(symbol));
+        return new Wording(letters, false, helpers, steady).text(Expr.of(symbol));
     }
 
     /** Returns an expression as the user would type it. */

@@ -211,4 +211,13 @@ public final class Vectors {
         }
         return true;
     }
+
+    /** Returns a + factor * b. */
+    public static double[] plus(double[] a, double factor, double[] b) {
+        double[] out = new double[a.length];
+        for (int k = 0; k < out.length; k++) {
+            out[k] = a[k] + factor * b[k];
+        }
+        return out;
+    }
 }

@@ -1,4 +1,4 @@
-package org.pdae.solvers.nodal;
+package org.pdae.api.internal.discrete;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -6,15 +6,12 @@ import org.pdae.api.internal.layout.Layout;
 import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.system.Factorization;
 import org.pdae.api.system.Linearization;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Iterative refinement where it is called for: at high index and on fine grids. Now and then a solve is refined on
  * trial, and the number of passes that helped is kept for the solves in between.
  */
-final class Refinement {
-    private static final Logger LOG = LoggerFactory.getLogger(Refinement.class);
+public final class Refinement {
     /** A correction matters above this share of an unknown's part of the solution, which is itself only a step's change. */
     private static final double MATTERS = 1e-9;
 
@@ -36,12 +33,14 @@ final class Refinement {
     private long solves;
     private int passes;
 
-    Refinement(Linearization matrices, Layout layout) {
+    /** Prepares to refine the solves with any factors of some matrices. */
+    public Refinement(Linearization matrices, Layout layout) {
         this.matrices = matrices;
         this.layout = layout;
     }
 
-    void solve(Factorization plain, double real, double imaginary, double[][] x) {
+    /** Overwrites a right-hand side with the solution, given the factors for a shift. */
+    public void solve(Factorization plain, double real, double imaginary, double[][] x) {
         boolean trial = solves < FIRST_TRIALS || solves % TRIAL_PERIOD == 0;
         solves++;
         if (!trial && passes == 0) {
@@ -84,7 +83,7 @@ final class Refinement {
                 return;
             }
             last = after;
-            LOG.debug("solves now take {} passes of refinement", ++passes);
+            passes++;
         }
     }
 

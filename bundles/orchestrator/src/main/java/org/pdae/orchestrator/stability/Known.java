@@ -1,0 +1,188 @@
+package org.pdae.orchestrator.stability;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.pdae.api.internal.layout.Block;
+import org.pdae.api.internal.layout.Layout;
+import org.pdae.api.internal.numerics.Vectors;
+
+/** The eigenvalues that have been found, with the real space that their vectors span. Later searches leave that out, so a multiple one is found as often as it occurs. */
+final class Known {
+    /** Real parts that differ by less than this share of the values are alike. The slower oscillation then comes first. */
+    private static final double ALIKE = 1e-8;
+
+    /** A part of a vector of which less than this share is new is none. It lies far above the error of a vector. */
+    private static final double NEW = 1e-5;
+
+    /** No value is known to a smaller share of its distance from the shift. */
+    private static final double LAST_DIGITS = 1e-14;
+
+    /** A real part within the rounding is 0. So much of that may come from a condition, as that of a double eigenvalue. */
+    private static final double MOST_NEUTRAL = 1e7;
+
+    /** An unknown that is no larger than so many times its rounding takes no part in a mode. */
+    private static final double SILENT = 10;
+
+    private record Found(Complex value, double rounding, double condition) {}
+
+    private final Layout layout;
+    private final int count;
+
+    /** Rightmost first. */
+    private final List<Found> found = new ArrayList<>();
+
+    private final List<double[]> span = new ArrayList<>();
+
+    Known(Layout layout, int count) {
+        this.layout = layout;
+        this.count = count;
+    }
+
+    /** The rightmost, as many as are wanted, and both of a pair. */
+    private List<Found> wanted() {
+        int taken = 0;
+        for (int eigenvalues = 0; eigenvalues < count && taken < found.size(); taken++) {
+            eigenvalues += found.get(taken).value.getImaginary() == 0 ? 1 : 2;
+        }
+        return found.subList(0, taken);
+    }
+
+    /** The last of those; empty while there are too few. */
+    private Optional<Found> last() {
+        List<Found> wanted = wanted();
+        return wanted.stream()
+                                .mapToInt(own -> own.value.getImaginary() == 0 ? 1 : 2)
+                                .sum()
+                        < count
+                ? Optional.empty()
+                : Optional.of(wanted.get(wanted.size() - 1));
+    }
+
+    /** Whether a value would be among the wanted ones, if it lay further right by some doubt. */
+    boolean wants(Complex value, double doubt) {
+        return last().map(last -> precedes(value.add(doubt), last)).orElse(true);
+    }
+
+    private static boolean precedes(Complex value, Found other) {
+        double alike = ALIKE * Math.max(value.abs(), other.value.abs()) + other.rounding;
+        double lead = value.getReal() - other.value.getReal();
+        return lead > alike || (lead >= -alike && Math.abs(value.getImaginary()) < other.value.getImaginary() - alike);
+    }
+
+    /** How many times the worst of the wanted ones magnifies the errors of the search. */
+    double condition() {
+        return wanted().stream().mapToDouble(Found::condition).max().orElse(1);
+    }
+
+    /** The largest real part; 0 if none is larger. */
+    double growth() {
+        return found.isEmpty() ? 0 : Math.max(0, found.get(0).value.getReal());
+    }
+
+    /** The distance from a shift to the nearest. */
+    double distanceFrom(Complex shift) {
+        return found.stream()
+                .mapToDouble(own -> own.value.subtract(shift).abs())
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** Orthonormal vectors of the space, for one map. */
+    List<double[][]> basis(ShiftInvert map) {
+        List<double[][]> basis = new ArrayList<>();
+        for (double[] vector : span) {
+            double[][] v = map.narrow(new double[][] {vector});
+            Parted.orthogonalise(v, basis);
+            Parted.orthogonalise(v, basis);
+            basis.add(Parted.unit(v));
+        }
+        return basis;
+    }
+
+    /** Takes in one that has converged, unless its vector is known as that of its conjugate. Extends the basis, and returns whether it has. */
+    boolean add(Arnoldi.Ritz ritz, ShiftInvert map, List<double[][]> basis) {
+        double[][] vector = ritz.vector().get();
+        double[][] image = map.whole(vector);
+        double rounding =
+                ritz.distance() * Vectors.norm(map.narrow(map.rounding(image))) / Vectors.norm(map.narrow(image));
+        int before = basis.size();
+        Parted.orthogonalise(vector, basis);
+        if (Vectors.norm(vector) > NEW) {
+            double[][] parts = Parted.unit(Parted.phased(vector, 0, vector[0].length));
+            for (double[] part : parts) {
+                double[][] v = {part};
+                Parted.orthogonalise(v, basis);
+                Parted.orthogonalise(v, basis);
+                if (Vectors.norm(v) > NEW) {
+                    basis.add(Parted.unit(v));
+                    span.add(map.widened(part));
+                }
+            }
+        }
+        note(
+                ritz.value(),
+                rounding + ritz.condition() * (ritz.doubt() + LAST_DIGITS * ritz.distance()),
+                ritz.condition(),
+                basis.size() - before);
+        return basis.size() > before;
+    }
+
+    /** Two vectors with a real value are a double eigenvalue. */
+    private void note(Complex value, double rounding, double condition, int vectors) {
+        double alike = rounding + ALIKE * value.abs();
+        boolean pair = vectors == 2 && Math.abs(value.getImaginary()) > alike;
+        Found own = new Found(
+                new Complex(
+                        Math.abs(value.getReal()) > Math.min(rounding, MOST_NEUTRAL * rounding / condition)
+                                ? value.getReal()
+                                : 0,
+                        pair ? Math.abs(value.getImaginary()) : 0),
+                rounding,
+                condition);
+        int place = (int)
+                found.stream().takeWhile(other -> !precedes(own.value, other)).count();
+        found.addAll(place, Collections.nCopies(pair ? 1 : vectors, own));
+    }
+
+    /** The wanted ones with their eigenvectors, which come from a map's matrix on the space. */
+    List<Mode> modes(ShiftInvert map) {
+        List<double[][]> basis = basis(map);
+        Schur schur = new Schur(basis.stream()
+                .map(v -> {
+                    double[][] column = new double[2][basis.size()];
+                    Parted.orthogonalise(map.apply(v), basis, column);
+                    return column;
+                })
+                .toList());
+        List<Integer> open = IntStream.range(0, basis.size()).boxed().collect(Collectors.toCollection(ArrayList::new));
+        List<Mode> modes = new ArrayList<>();
+        for (Found own : wanted()) {
+            Complex theta = map.shift.subtract(own.value).reciprocal();
+            Integer nearest = Collections.min(
+                    open,
+                    Comparator.comparingDouble(
+                            k -> schur.value(k).subtract(theta).abs()));
+            open.remove(nearest);
+            double[][] vector = Parted.combination(schur.vector(nearest), basis);
+            modes.add(new Mode(
+                    own.value, own.rounding, cleaned(map.whole(Parted.phased(vector, 0, vector[0].length)), map)));
+        }
+        return modes;
+    }
+
+    private double[][] cleaned(double[][] shape, ShiftInvert map) {
+        double[] sizes = map.sizes(shape);
+        double[] noise = map.sizes(map.rounding(shape));
+        Block leading = layout.blocks().stream()
+                .filter(block -> sizes[block.number()] > SILENT * noise[block.number()])
+                .findFirst()
+                .orElse(layout.block(0));
+        return Parted.phased(shape, leading.offset(), leading.end());
+    }
+}

@@ -1,0 +1,73 @@
+package org.pdae.orchestrator.stepping;
+
+import java.util.Optional;
+import org.pdae.api.internal.discrete.AdaptiveSystem;
+import org.pdae.api.internal.gauge.Response;
+import org.pdae.api.internal.phases.Index;
+import org.pdae.orchestrator.plan.Plan;
+import org.pdae.orchestrator.steady.SteadySearch;
+import org.pdae.orchestrator.steady.SteadyState;
+import org.pdae.orchestrator.trajectory.Course;
+import org.pdae.orchestrator.trajectory.Trajectory;
+
+/** Takes a run straight to its steady state, which is its one output. A mesh that adapts is refined until it resolves that. */
+final class Rest {
+    /** The last coefficients of an element may be this share of the tolerance. */
+    private static final double SHARE = 0.3;
+
+    /** A round figure above the halvings that lead to the narrowest element. */
+    private static final int MOST_ROUNDS = 60;
+
+    private Rest() {}
+
+    /** The tolerance is that of a mesh. */
+    static Course reach(Trajectory run, Index index, double tolerance) {
+        SteadyState found = settle(run, index);
+        String origin = found.origin();
+        int steps = found.steps();
+        for (int round = 0; round < MOST_ROUNDS && refines(run, tolerance); round++) {
+            found = settle(run, index);
+        }
+        if (found.route() == SteadyState.Route.ANY) {
+            run.warn(
+                    "this steady state is one of a family, and the initial values do not settle on it. Another guess gives another");
+        }
+        run.rested(origin, steps);
+        run.output();
+        return run.finish();
+    }
+
+    private static SteadyState settle(Trajectory run, Index index) {
+        Plan plan = run.plan();
+        SteadyState found = new SteadySearch(
+                        run.dae(),
+                        run.state(),
+                        () -> plan.method()
+                                .startAdaptive(run.dae(), plan.steps().tolerances(index))
+                                .orElseThrow())
+                .find();
+        run.reset(found.state());
+        return found;
+    }
+
+    /** Moves the run to a better mesh, if it needs one. */
+    private static boolean refines(Trajectory run, double tolerance) {
+        if (run.adaptive().isEmpty()) {
+            return false;
+        }
+        AdaptiveSystem system = run.adaptive().get();
+        double t = run.model().end();
+        double[] values = run.values();
+        double[] noise = Response.noiseAtRest(run.dae(), t, run.model().span(), run.state());
+        double[] allowed = run.layout()
+                .byBlock(block -> Math.max(
+                        Double.MIN_NORMAL, Math.max(noise[block.number()], SHARE * tolerance * block.largest(values))));
+        AdaptiveSystem.Demand demand = new AdaptiveSystem.Demand(t, t, values, values, allowed, false);
+        AdaptiveSystem.Fit fit = system.fit(demand);
+        run.noteSingularity(fit.singular()
+                .map(own -> new Trajectory.Flaw(own.place(), Math.min(1, own.error() * SHARE * tolerance))));
+        Optional<AdaptiveSystem> finer = fit.excess() > 1 ? system.adapted(demand, false) : Optional.empty();
+        finer.ifPresent(other -> run.moveTo(other, system.transferTo(other).apply(values)));
+        return finer.isPresent();
+    }
+}
