@@ -3,15 +3,19 @@ package org.pdae.commands;
 import org.pdae.api.internal.jobs.Options;
 import org.pdae.api.internal.jobs.Question;
 import org.pdae.api.result.Report;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @picocli.CommandLine.Command(description = "Solve a run file, and write the results.")
 final class RunCommand extends SolveCommand {
+    @Mixin
+    SensitivityOption sensitivity = new SensitivityOption();
+
     @Option(names = "--resume", description = "Go on from the last checkpoint of this run.")
     boolean resume;
 
     @Override
     Report report(Context context, Options options) {
-        return context.orchestrator().run(settings(context), Question.RUN, resume, options);
+        return context.orchestrator().run(sensitivity.addedTo(settings(context)), Question.RUN, resume, options);
     }
 }

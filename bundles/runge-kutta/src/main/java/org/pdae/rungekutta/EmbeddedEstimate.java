@@ -1,10 +1,10 @@
 package org.pdae.rungekutta;
 
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.function.DoubleUnaryOperator;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
 import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.system.Dae;
 
@@ -14,18 +14,14 @@ import org.pdae.api.system.Dae;
  * the polynomial follows algebraic and stiff unknowns, so that dense output is under control too.
  */
 final class EmbeddedEstimate implements Estimate {
-    /** The node is the place in the middle half of the step where the defect is largest. That peak is flat, so these will do. */
-    private static final int PLACES = 100;
 
     private final Coefficients method;
     private Dae dae;
     private final Stages stages;
     private final ErrorNorm norm;
-    private final double node;
+    private final InnerNode node;
     private final double[] valueWeights;
     private final double[] slopeWeights;
-    /** Makes the estimate as large as that from a node at the start. */
-    private final double scale;
 
     private double[] start;
     private double[][] work;
@@ -39,15 +35,9 @@ final class EmbeddedEstimate implements Estimate {
         this.dae = dae;
         this.stages = stages;
         this.norm = norm;
-        DoubleUnaryOperator nodePolynomial =
-                theta -> Math.abs(Arrays.stream(method.tableau.c()).reduce(1, (product, c) -> product * (theta - c)));
-        node = IntStream.range(PLACES / 4, 3 * PLACES / 4)
-                .mapToObj(k -> (double) k / PLACES)
-                .max(Comparator.comparingDouble(nodePolynomial::applyAsDouble))
-                .orElseThrow();
-        scale = nodePolynomial.applyAsDouble(0) / nodePolynomial.applyAsDouble(node);
-        valueWeights = stages.onParts(method.valueAt(node));
-        slopeWeights = stages.onParts(method.slopeAt(node));
+        node = InnerNode.of(method);
+        valueWeights = stages.onParts(method.valueAt(node.share()));
+        slopeWeights = stages.onParts(method.slopeAt(node.share()));
         start = new double[dae.size()];
         work = new double[3][dae.size()];
     }
@@ -70,7 +60,7 @@ final class EmbeddedEstimate implements Estimate {
         System.arraycopy(u, 0, work[1], 0, u.length);
         Vectors.add(valueWeights, parts, work[1]);
         Vectors.combine(Vectors.over(slopeWeights, tau), parts, work[2]);
-        dae.residual(t + node * tau, work[1], work[2], work[0]);
+        dae.residual(t + node.share() * tau, work[1], work[2], work[0]);
         double error = filtered(u);
         if (rough && error > 1) {
             System.arraycopy(work[0], 0, work[2], 0, u.length);
@@ -82,7 +72,7 @@ final class EmbeddedEstimate implements Estimate {
 
     private double filtered(double[] u) {
         double[][] errors = stages.solver().filter(work);
-        return scale * Math.sqrt(errors.length) * norm.judge(stages, from, u, change, errors);
+        return node.scale() * Math.sqrt(errors.length) * norm.judge(stages, from, u, change, errors);
     }
 
     @Override
@@ -96,6 +86,14 @@ final class EmbeddedEstimate implements Estimate {
     public void interpolate(double t, double[] out) {
         System.arraycopy(start, 0, out, 0, out.length);
         Vectors.add(stages.onParts(method.valueAt((t - from) / tau)), parts, out);
+    }
+
+    @Override
+    public List<TangentSteps.Span> lastStep() {
+        double[][] z = new double[method.stages()][start.length];
+        double[][] unit = MatrixUtils.createRealIdentityMatrix(z.length).getData();
+        IntStream.range(0, z.length).forEach(i -> Vectors.combine(stages.onParts(unit[i]), parts, z[i]));
+        return List.of(new TangentSteps.Span(from, tau, Optional.of(new TangentSteps.Solved(z, stages.solver()))));
     }
 
     @Override

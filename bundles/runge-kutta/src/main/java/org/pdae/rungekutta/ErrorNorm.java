@@ -42,6 +42,9 @@ final class ErrorNorm {
     /** An error below this share of the worst does not come to rule within a step. */
     private static final double RULING = 0.1;
 
+    /** A tangent may err this many times more than the state does, as a share of its own size. */
+    private static final double TANGENT_ALLOWANCE = 30;
+
     /** How much looser than the user's tolerances it is. */
     final double slack;
 
@@ -237,5 +240,25 @@ final class ErrorNorm {
             worst = Math.max(worst, errors[j] / allowed(j, share));
         }
         return worst;
+    }
+
+    /** The size of the errors of a tangent, which has the units of the state. None counts that the state itself may have. */
+    double ofTangent(double[] ownSizes, double[]... errors) {
+        double[] own = sizesOf(errors);
+        return IntStream.range(0, own.length)
+                .mapToDouble(j -> own[j] == 0
+                        ? 0
+                        : own[j]
+                                / Math.max(
+                                        allowed(j, 1),
+                                        TANGENT_ALLOWANCE
+                                                * slack
+                                                * tolerances.relative()[j]
+                                                * ownSizes[j]
+                                                * Math.pow(
+                                                        INDEX_ALLOWANCE * Math.max(1, longestStep / tau),
+                                                        tolerances.index()[j] - 1.0)))
+                .max()
+                .orElse(0);
     }
 }

@@ -1,5 +1,6 @@
 package org.pdae.rungekutta;
 
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.pdae.api.system.Dae;
 
@@ -20,6 +21,9 @@ interface Estimate {
 
     /** Computes the state at a time within the last accepted step. */
     void interpolate(double t, double[] out);
+
+    /** The steps of the method that the last accepted one consists of. */
+    List<TangentSteps.Span> lastStep();
 
     /** The stages whose factorisation the next step could use again. */
     Stages stages();

@@ -1,19 +1,25 @@
 package org.pdae.rungekutta;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.pdae.api.internal.discrete.Differentiable;
 import org.pdae.api.system.LinearDae;
 import org.pdae.api.time.Stepper;
 
 /** Fixed steps of a linear problem, factored once for each length. */
-final class LinearStepper implements Stepper {
+final class LinearStepper implements Stepper, Differentiable {
     private final LinearDae dae;
     private final LinearScheme scheme;
+    private final TangentSteps tangentSteps;
+    private double from;
     private double tau = Double.NaN;
     private Optional<LinearDae.Leap> leap = Optional.empty();
     private LinearDae.@Nullable Step step;
 
-    LinearStepper(LinearDae dae, LinearScheme scheme) {
+    LinearStepper(LinearDae dae, LinearScheme scheme, TangentSteps tangentSteps) {
+        this.tangentSteps = tangentSteps;
         this.dae = dae;
         this.scheme = scheme;
     }
@@ -21,6 +27,7 @@ final class LinearStepper implements Stepper {
     @Override
     public void step(double t, double length, double[] u) {
         use(length);
+        from = t;
         if (step == null) {
             step = scheme.bind(dae.matrices(), length);
         }
@@ -39,5 +46,10 @@ final class LinearStepper implements Stepper {
             step = null;
             leap = dae.leap(scheme, length);
         }
+    }
+
+    @Override
+    public Path differentiate(Sources sources, double[] start, double[][] tangents) {
+        return tangentSteps.over(List.of(new TangentSteps.Span(from, tau, Optional.empty())), sources, start, tangents);
     }
 }

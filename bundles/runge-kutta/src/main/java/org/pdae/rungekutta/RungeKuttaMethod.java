@@ -56,10 +56,26 @@ final class RungeKuttaMethod implements Method, RungeKutta {
 
     @Override
     public Stepper start(Dae dae, Tolerances tolerances) {
+        ErrorNorm norm = new ErrorNorm(dae, tolerances, 1);
+        TangentSteps tangents = tangentSteps(dae, tolerances, norm, Optional.empty());
         return dae.linear().isPresent()
-                ? new LinearStepper(dae.linear().get(), scheme(tolerances))
-                : new NonlinearStepper(
-                        coefficients, new NewtonStages(coefficients, dae, new ErrorNorm(dae, tolerances, 1), false));
+                ? new LinearStepper(dae.linear().get(), scheme(tolerances), tangents)
+                : new NonlinearStepper(coefficients, stages(dae, tolerances, norm, false), tangents);
+    }
+
+    private Stages stages(Dae dae, Tolerances tolerances, ErrorNorm norm, boolean adaptive) {
+        return dae.linear().isPresent()
+                ? new LinearStages(coefficients, dae.linear().get(), scheme(tolerances))
+                : new NewtonStages(coefficients, dae, norm, adaptive);
+    }
+
+    private TangentSteps tangentSteps(Dae dae, Tolerances tolerances, ErrorNorm norm, Optional<InnerNode> node) {
+        return new TangentSteps(
+                coefficients,
+                dae,
+                norm,
+                own -> stages(own, tolerances, new ErrorNorm(own, tolerances, 1), false),
+                node);
     }
 
     @Override
@@ -75,16 +91,19 @@ final class RungeKuttaMethod implements Method, RungeKutta {
                 ? Math.max(1, Math.min(MOST_SLACK, SLACK_FACTOR * Math.pow(tightest, (1.0 - s) / (4 * s))))
                 : 1;
         ErrorNorm norm = new ErrorNorm(dae, tolerances, slack);
-        Supplier<Stages> stages = () -> dae.linear().isPresent()
-                ? new LinearStages(coefficients, dae.linear().get(), scheme(tolerances))
-                : new NewtonStages(coefficients, dae, norm, true);
+        Supplier<Stages> stages = () -> stages(dae, tolerances, norm, true);
         int lowest = Math.max(
                 1, Math.min(order(Arrays.stream(tolerances.index()).max().orElse(1)), stageOrder + 1));
         return Optional.of(new StepControl(
                 radau
                         ? new EmbeddedEstimate(coefficients, dae, stages.get(), norm)
                         : new StepDoubling(coefficients, dae.size(), stages, norm, lowest),
-                norm));
+                norm,
+                tangentSteps(
+                        dae,
+                        tolerances,
+                        norm,
+                        Optional.of(coefficients).filter(any -> radau).map(InnerNode::of))));
     }
 
     private LinearScheme scheme(Tolerances tolerances) {

@@ -1,14 +1,16 @@
 package org.pdae.rungekutta;
 
+import java.nio.file.Path;
 import java.util.function.UnaryOperator;
 import org.pdae.api.ComputationException;
 import org.pdae.api.Workers;
+import org.pdae.api.internal.discrete.Differentiable;
 import org.pdae.api.internal.discrete.Transferable;
 import org.pdae.api.system.Dae;
 import org.pdae.api.time.AdaptiveStepper;
 
 /** Chooses steps from an estimate, with Gustafsson's predictive rule, and keeps a length that would barely change. */
-final class StepControl implements AdaptiveStepper, Transferable {
+final class StepControl implements AdaptiveStepper, Transferable, Differentiable {
     /** These three, like the predictive rule, are those of Hairer and Wanner's RADAU5. */
     private static final double SAFETY = 0.9;
 
@@ -64,13 +66,15 @@ final class StepControl implements AdaptiveStepper, Transferable {
 
     private final Estimate estimate;
     private final ErrorNorm norm;
+    private final TangentSteps tangentSteps;
     private double proposal;
     private double lastTau;
     private double lastError;
     private boolean rough = true;
     private long rejected;
 
-    StepControl(Estimate estimate, ErrorNorm norm) {
+    StepControl(Estimate estimate, ErrorNorm norm, TangentSteps tangentSteps) {
+        this.tangentSteps = tangentSteps;
         this.estimate = estimate;
         this.norm = norm;
     }
@@ -189,11 +193,17 @@ final class StepControl implements AdaptiveStepper, Transferable {
     @Override
     public void moveTo(Dae dae, UnaryOperator<double[]> transfer) {
         norm.moveTo(dae);
+        tangentSteps.moveTo(dae);
         estimate.moveTo(dae, transfer);
     }
 
     @Override
     public void allow(double[] errors) {
         norm.allow(errors);
+    }
+
+    @Override
+    public Path differentiate(Sources sources, double[] start, double[][] tangents) {
+        return tangentSteps.over(estimate.lastStep(), sources, start, tangents);
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -118,6 +119,11 @@ final class StepDoubling implements Estimate {
         }
         stepAside(t, length / 2, u, out, halvings - 1);
         stepAside(t + length / 2, length / 2, out, out, halvings - 1);
+    }
+
+    @Override
+    public List<TangentSteps.Span> lastStep() {
+        return new TangentSteps.Span(from, tau, Optional.empty()).halves();
     }
 
     @Override

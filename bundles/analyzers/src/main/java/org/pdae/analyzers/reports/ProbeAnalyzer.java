@@ -12,6 +12,7 @@ import org.osgi.service.component.annotations.Component;
 import org.pdae.api.Numbers;
 import org.pdae.api.internal.accuracy.Digits;
 import org.pdae.api.internal.accuracy.ErrorEstimate;
+import org.pdae.api.internal.accuracy.Slopes;
 import org.pdae.api.internal.cells.Parts;
 import org.pdae.api.internal.cells.Probes;
 import org.pdae.api.internal.model.Wording;
@@ -55,10 +56,12 @@ public final class ProbeAnalyzer implements Analyzer {
                         List.copyOf(numbers),
                         run.finding(ErrorEstimate.class)
                                 .map(ErrorEstimate::probes)
-                                .orElse(new double[0][]));
+                                .orElse(new double[0][]),
+                        run.finding(Slopes.class).orElse(Slopes.NONE));
                 Report report = Report.EMPTY.with("probes", readings);
                 for (int k = Math.max(0, readings.size() - probes.size()); k < readings.size(); k++) {
-                    report = report.saying("probe", readings.words(k));
+                    report = readings.slopes.saying(
+                            report.saying("probe", readings.words(k)), k / probes.size(), readings.amongSlopes(k));
                 }
                 return report;
             }
@@ -69,6 +72,7 @@ public final class ProbeAnalyzer implements Analyzer {
     private static final class Readings extends AbstractList<Object> {
         private final Parts parts;
         private final boolean timed;
+        private final Slopes slopes;
         private final List<double[]> probes;
         private final List<String> unknowns;
 
@@ -78,7 +82,14 @@ public final class ProbeAnalyzer implements Analyzer {
         /** By output time, then by probe and unknown; empty if they are not known. */
         private final double[][] errors;
 
-        Readings(Parts parts, boolean timed, List<double[]> probes, List<double[]> numbers, double[][] errors) {
+        Readings(
+                Parts parts,
+                boolean timed,
+                List<double[]> probes,
+                List<double[]> numbers,
+                double[][] errors,
+                Slopes slopes) {
+            this.slopes = slopes;
             this.timed = timed;
             this.parts = parts;
             this.errors = errors;
@@ -108,8 +119,8 @@ public final class ProbeAnalyzer implements Analyzer {
         }
 
         /** Of those that exist at the probe. */
-        private Map<String, Object> byUnknown(int reading, IntFunction<Object> value) {
-            Map<String, Object> values = new LinkedHashMap<>();
+        private <T> Map<String, T> byUnknown(int reading, IntFunction<T> value) {
+            Map<String, T> values = new LinkedHashMap<>();
             for (int j = 0; j < unknowns.size(); j++) {
                 if (parts.point(unknowns.get(j), probes.get(reading % probes.size()))
                         .isPresent()) {
@@ -117,6 +128,10 @@ public final class ProbeAnalyzer implements Analyzer {
                 }
             }
             return values;
+        }
+
+        Map<String, Integer> amongSlopes(int reading) {
+            return byUnknown(reading, j -> slopes.quantities() + reading % probes.size() * unknowns.size() + j);
         }
 
         String words(int reading) {
@@ -131,6 +146,7 @@ public final class ProbeAnalyzer implements Analyzer {
             if (errors.length > 0) {
                 fields.put("errors", byUnknown(reading, j -> error(reading, j)));
             }
+            fields.putAll(slopes.fields(reading / probes.size(), amongSlopes(reading)));
             return fields;
         }
 
@@ -140,7 +156,7 @@ public final class ProbeAnalyzer implements Analyzer {
         }
     }
 
-    private static String listed(Map<String, Object> numbers) {
+    private static String listed(Map<String, ?> numbers) {
         return numbers.entrySet().stream()
                 .map(e -> e.getKey() + " = "
                         + (e.getValue() instanceof Double number ? Numbers.show(number) : e.getValue()))

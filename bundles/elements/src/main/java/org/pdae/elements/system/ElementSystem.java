@@ -231,6 +231,19 @@ public final class ElementSystem implements AdaptiveSystem {
         return new ElementSystem(family, family.of(other), limits, mesh, clock);
     }
 
+    @Override
+    public AdaptiveSystem beside(Model near) {
+        Family other = family.beside(near);
+        return new ElementSystem(
+                other,
+                other.of(near),
+                limits,
+                new Mesh(IntStream.range(0, mesh.lines.size())
+                        .mapToObj(a -> family.moved(a, mesh.line(a), other))
+                        .toList()),
+                clock);
+    }
+
     private AdaptiveSystem on(Mesh other) {
         return new ElementSystem(family, member, limits, other, clock);
     }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.pdae.api.ComputationException;
 import org.pdae.api.internal.cells.Deltas;
 import org.pdae.api.internal.discrete.AdaptiveScheme;
 import org.pdae.api.internal.discrete.AdaptiveSystem;
@@ -62,6 +63,7 @@ final class Family implements AdaptiveScheme.Meshable {
     private final Problem problem;
     private final List<Landmarks> landmarks;
     private final Map<Model, Member> members = new HashMap<>();
+    private final Map<Model, Family> neighbours = new HashMap<>();
     private final Map<List<Object>, Sampler> functions = new HashMap<>();
 
     /** A model with its rows. */
@@ -124,6 +126,35 @@ final class Family implements AdaptiveScheme.Meshable {
                     .toList();
             return new Sampler(Operands.of(plain, unknowns), new Formulas(plain));
         });
+    }
+
+    /** That of a model whose parameters differ slightly. */
+    Family beside(Model near) {
+        return neighbours.computeIfAbsent(near, own -> new Family(scheme, own.folded()));
+    }
+
+    /** One of its lines, as it lies between the landmarks of a neighbour. */
+    Line moved(int axis, Line line, Family other) {
+        double[] from = landmarks.get(axis).places();
+        double[] to = other.landmarks.get(axis).places();
+        if (from.length != to.length) {
+            throw new ComputationException(
+                    "a parameter of the sensitivities parts two places where the data jump or end", "");
+        }
+        return other.line(
+                axis,
+                DoubleStream.of(line.edges)
+                        .map(edge -> {
+                            int found = Arrays.binarySearch(from, edge);
+                            int high = -found - 1;
+                            return found >= 0
+                                    ? to[found]
+                                    : to[high - 1]
+                                            + (edge - from[high - 1])
+                                                    * ((to[high] - to[high - 1]) / (from[high] - from[high - 1]));
+                        })
+                        .toArray(),
+                line.degrees);
     }
 
     Line line(int axis, double[] edges, int[] degrees) {

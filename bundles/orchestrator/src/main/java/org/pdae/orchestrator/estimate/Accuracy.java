@@ -11,7 +11,7 @@ import org.pdae.api.result.Report;
  * What is known of a run's error.
  *
  * @param report the field and the line of the summary
- * @param quantities by output time and quantity; empty if they are not known
+ * @param quantities by output time, then for the quantities and the sensitivities; empty if they are not known
  * @param ofStop the error of the time at which the event has stopped the run
  * @param ofEvents those of the times of the first so many firings
  */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.pdae.api.internal.cells.Cubic;
 import org.pdae.api.internal.cells.Interpolation;
 import org.pdae.api.internal.cells.Parts;
 import org.pdae.api.space.Grid;
@@ -132,9 +133,9 @@ final class Bars {
         return larger;
     }
 
-    /** By output and quantity. */
+    /** By output, then for the quantities and the sensitivities. */
     double[][] ofQuantities() {
-        int count = run.plan().output().quantities().size();
+        int count = run.plan().hasNumbers() ? run.quantities(0).shown().length : 0;
         double[][] bars = new double[run.times().size()][count];
         for (int output = 0; output < bars.length && count > 0; output++) {
             int k = output;

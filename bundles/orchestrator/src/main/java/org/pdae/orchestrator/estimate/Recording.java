@@ -7,10 +7,12 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.pdae.api.internal.cells.Cubic;
 import org.pdae.api.internal.cells.Deltas;
 import org.pdae.api.internal.cells.Interpolation;
 import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.layout.Layout;
+import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.model.Extent;
 import org.pdae.api.space.Grid;
 import org.pdae.orchestrator.plan.Plan;
@@ -57,7 +59,7 @@ final class Recording implements Watcher {
     private double end;
     private List<Firing> firings = List.of();
 
-    /** The quantities at one time: as the user sees them, and with values at a place that owe no error to interpolation. */
+    /** The quantities at one time, and then the sensitivities: as the user sees them, and with values at a place that owe no error to interpolation. */
     record Readings(double[] shown, double[] smooth) {}
 
     /** Of the frames it keeps the first two, the last, and those whose numbers the period divides. */
@@ -91,12 +93,14 @@ final class Recording implements Watcher {
         if (number <= 1 || number % period == 0 || number == plan.output().times().length - 1) {
             keep(number, snapshot);
         }
-        if (!plan.output().quantities().isEmpty()) {
+        if (plan.hasNumbers()) {
             meter = meter == null
                     ? new QuantityMeter(Quantity.values(plan.output().quantities()), snapshot.system())
                     : meter;
             meter.take(snapshot.time(), snapshot.get());
-            quantities.add(new Readings(meter.values(Interpolation::linear), meter.values(Cubic::at)));
+            quantities.add(new Readings(
+                    Vectors.joined(meter.values(Interpolation::linear), snapshot.slopes()),
+                    Vectors.joined(meter.values(Cubic::at), snapshot.slopes())));
         }
     }
 

@@ -1,5 +1,6 @@
 package org.pdae.orchestrator.estimate;
 
+import org.pdae.api.internal.cells.Cubic;
 import org.pdae.api.space.Axis;
 import org.pdae.api.space.Grid;
 

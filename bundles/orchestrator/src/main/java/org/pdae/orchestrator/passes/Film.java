@@ -18,6 +18,7 @@ import org.pdae.api.internal.discrete.AdaptiveSystem;
 import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.layout.Continuum;
 import org.pdae.api.internal.layout.Layout;
+import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.orchestrator.plan.Plan;
 import org.pdae.orchestrator.plan.Quantity;
 import org.pdae.orchestrator.trajectory.QuantityMeter;
@@ -109,8 +110,7 @@ public final class Film {
                                 part.grid(),
                                 part.unknowns().stream().map(snapshot::values).toArray(double[][]::new)))
                         .toList());
-        return new Still(
-                snapshot.time(), solution, plan.output().quantities().isEmpty() ? new double[0] : quantities(snapshot));
+        return new Still(snapshot.time(), solution, plan.hasNumbers() ? quantities(snapshot) : new double[0]);
     }
 
     private double[] quantities(Snapshot snapshot) {
@@ -119,7 +119,7 @@ public final class Film {
             meter = new QuantityMeter(Quantity.values(plan.output().quantities()), metered);
         }
         meter.take(snapshot.time(), snapshot.get());
-        return meter.values(Interpolation::linear);
+        return Vectors.joined(meter.values(Interpolation::linear), snapshot.slopes());
     }
 
     private void reach(double[] sizes) {

@@ -206,7 +206,7 @@ final class Gap {
 
     /** The passes may agree at one time by luck, so each output gets the largest difference. A slope gains less than a value does. */
     private double[][] ofQuantities(List<Pair> outputs, double gain) {
-        double[] largest = new double[plan.output().quantities().size()];
+        double[] largest = new double[worst.fine.quantities().length];
         Function<Pair, double[]> errors = pair -> IntStream.range(0, largest.length)
                 .mapToDouble(q -> Math.max(
                         ROUNDING * Math.abs(pair.fine.quantities()[q]),

@@ -15,6 +15,7 @@ import org.pdae.api.space.Grid;
  * The solution and the quantities at one time.
  *
  * @param boxes the solution in each box that is shown
+ * @param quantities followed by the sensitivities
  */
 public record Still(double t, List<Continuum> boxes, double[] quantities) {
     /** That of the first box. */

@@ -43,6 +43,11 @@ public final class Grids {
     private Grids() {}
 
     public static Meshes read(Setting space, Model model) {
+        return read(space, model, model);
+    }
+
+    /** The same with as many cells between the edges of the regions as another model has, whose parameters differ slightly. */
+    static Meshes read(Setting space, Model model, Model like) {
         List<String> letters = model.letters();
         if (letters.isEmpty()
                 && (!space.get("points").items().isEmpty() || space.get("map").isPresent())) {
@@ -52,10 +57,15 @@ public final class Grids {
         requireRoom(points, model, space.get("points"));
         List<Setting> maps = maps(space.get("map"), model);
         if (!model.regions().isEmpty()) {
+            List<Line> own = Line.all(model);
+            List<Line> others = Line.all(like);
             return Meshes.of(
                     model,
                     line -> nodes(
-                            line, points[letters.indexOf(line.letter())], maps.get(letters.indexOf(line.letter()))));
+                            line,
+                            others.get(own.indexOf(line)),
+                            points[letters.indexOf(line.letter())],
+                            maps.get(letters.indexOf(line.letter()))));
         }
         return Meshes.of(
                 model,
@@ -169,13 +179,13 @@ public final class Grids {
         return rising(Axis.graded(extent, points, s -> fractions[(int) Math.round(s / unit.spacing())]), setting);
     }
 
-    private static Axis nodes(Line line, int points, Setting setting) {
+    private static Axis nodes(Line line, Line like, int points, Setting setting) {
         int cells = points + (line.extent().periodic() ? 0 : 1);
         if (!setting.isPresent()) {
-            return line.nodes(cells, s -> s);
+            return line.nodes(cells, s -> s, like);
         }
         Shape map = new Shape(map(setting), symbol -> false);
-        return rising(line.nodes(cells, s -> map.value(new double[] {s})), setting);
+        return rising(line.nodes(cells, s -> map.value(new double[] {s}), like), setting);
     }
 
     private static Axis rising(Axis axis, Setting map) {

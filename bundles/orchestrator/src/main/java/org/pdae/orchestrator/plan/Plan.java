@@ -23,6 +23,7 @@ import org.pdae.api.time.Method;
  * @param settings the run file, with its parameters and tables in scope
  * @param lowered the model
  * @param grids with a request, only the results have them
+ * @param varied the parameters whose sensitivities are wanted
  */
 public record Plan(
         Question question,
@@ -34,7 +35,8 @@ public record Plan(
         StepPlan steps,
         OutputPlan output,
         List<Event> events,
-        Optional<Request> request) {
+        Optional<Request> request,
+        List<Varied> varied) {
     /** The name of the run that some settings describe. */
     public static String name(Setting settings) {
         return settings.get("name").or("run").text();
@@ -65,7 +67,10 @@ public record Plan(
 
     /** What needs the solver's vectors to be the values themselves, and no modes; empty if nothing does. */
     public Optional<String> needsValues() {
-        return question == Question.STABILITY ? Optional.of("stability") : Optional.empty();
+        return question == Question.STABILITY
+                ? Optional.of("stability")
+                : Optional.of("a sensitivity")
+                        .filter(any -> !settings.get("sensitivity").items().isEmpty());
     }
 
     /** The JSON field for one of its times. A steady state has none. */
@@ -126,7 +131,17 @@ public record Plan(
                 steps.keptTo(tolerance, parts),
                 output,
                 events,
-                Optional.empty());
+                Optional.empty(),
+                varied);
+    }
+
+    Plan with(List<Varied> parameters) {
+        return new Plan(question, settings, lowered, grids, scheme, method, steps, output, events, request, parameters);
+    }
+
+    /** Whether it has quantities or sensitivities to record at its output times. */
+    public boolean hasNumbers() {
+        return !output.quantities().isEmpty() || !varied.isEmpty();
     }
 
     /** Whether an event may end it. */

@@ -56,6 +56,11 @@ public record PlanReader(RunFiles runFiles, Lowering lowering, Services services
             "output");
 
     public Plan read(Setting written, Question question, Consumer<String> warn) {
+        Plan plan = alone(written, question, warn);
+        return plan.with(Varied.read(written, plan, twin -> alone(twin, question, unheard -> {})));
+    }
+
+    private Plan alone(Setting written, Question question, Consumer<String> warn) {
         return question == Question.RUN
                 ? read(written, question, UnaryOperator.identity(), warn)
                 : read(AtRest.settings(written, warn), question, typed -> AtRest.model(typed, written), warn);
@@ -101,7 +106,8 @@ public record PlanReader(RunFiles runFiles, Lowering lowering, Services services
                 steps.orElseThrow(),
                 output.orElseThrow(),
                 events,
-                request);
+                request,
+                List.of());
     }
 
     private static void checkWithoutModel(Setting settings, Refusals refusals) {

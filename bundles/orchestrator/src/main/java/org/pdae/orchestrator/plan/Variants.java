@@ -6,23 +6,35 @@ import org.pdae.api.Origin;
 import org.pdae.api.Services;
 import org.pdae.api.Setting;
 import org.pdae.api.internal.model.Meshes;
+import org.pdae.api.space.Axis;
 
 /** Plans that solve the model of another one in another way. Each has a scheme and a method of its own, so it may run on another thread. */
 public record Variants(Services services) {
     /** With other numbers of points, and the same grading. */
     public Plan on(Plan plan, int[] points) {
+        return made(plan, plan.settings(), Grids.read(space(plan, points), plan.model()), plan.steps(), plan.output());
+    }
+
+    private static Setting space(Plan plan, int[] points) {
         Setting space = plan.settings().get("space");
-        Setting listed = Setting.of(
-                space.origin(),
-                IntStream.of(points)
-                        .mapToObj(count -> Setting.of(space.origin(), Integer.toString(count)))
-                        .toList());
+        return space.with(
+                "points",
+                Setting.of(
+                        space.origin(),
+                        IntStream.of(points)
+                                .mapToObj(count -> Setting.of(space.origin(), Integer.toString(count)))
+                                .toList()));
+    }
+
+    /** One of the twins of a plan, solved as that is. */
+    public Plan twin(Plan plan, Plan twin) {
         return made(
-                plan,
-                plan.settings(),
-                Grids.read(space.with("points", listed), plan.model()),
+                twin,
+                plan.settings().in(twin.settings().scope()),
+                Grids.read(
+                        space(plan, plan.axes().stream().mapToInt(Axis::points).toArray()), twin.model(), plan.model()),
                 plan.steps(),
-                plan.output());
+                twin.output());
     }
 
     /** With another scheme, which gets none of the old one's keys. */
@@ -110,6 +122,7 @@ public record Variants(Services services) {
                 steps,
                 output,
                 Event.read(settings, plan.model()),
-                Optional.empty());
+                Optional.empty(),
+                plan.varied());
     }
 }

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.pdae.api.Origin;
 import org.pdae.api.Setting;
+import org.pdae.api.internal.accuracy.Slopes;
 import org.pdae.api.internal.cells.Parts;
 import org.pdae.api.internal.jobs.Options;
 import org.pdae.api.internal.jobs.Question;
@@ -92,14 +93,21 @@ public final class Pipeline {
                 examined.start().map(discretised::withStored),
                 examined.fields(),
                 examined.findings(),
+                twinFindings(plan),
                 view,
-                new Analyses(
-                        onlookers,
-                        view,
-                        new QuantityLog(
-                                discretised.plan().output().quantities(),
-                                discretised.plan().model(),
-                                remarks::warn)));
+                new Analyses(onlookers, view, new QuantityLog(discretised.plan(), remarks::warn)));
+    }
+
+    /** What is to be said of the twins has been said of the run. */
+    private List<List<Record>> twinFindings(Plan plan) {
+        Pipeline unheard = new Pipeline(wiring, options, Remarks.ofSolving(new Options.Listener() {}));
+        Variants variants = new Variants(wiring.registry());
+        return plan.varied().stream()
+                .map(varied -> varied.twins().stream()
+                        .map(twin -> unheard.start(unheard.discretise(variants.twin(plan, twin)))
+                                .findings())
+                        .toList())
+                .toList();
     }
 
     public ChosenSolver solver(Prepared run) {
@@ -192,6 +200,9 @@ public final class Pipeline {
                 .map(estimate -> estimate.in(run.plan().wording()::time))
                 .ifPresent(run.view()::publish);
         run.view().publish(run.analyses().quantities().last());
+        Slopes slopes = run.analyses().quantities().slopes(accuracy.quantities());
+        run.view().publish(slopes);
+        SlopeCheck.warning(run.plan(), slopes).ifPresent(remarks::warn);
         Report summary = Summary.of(run, taken.solverName(), course, accuracy);
         return run.plan().question() == Question.STABILITY
                 ? new StabilityStudy(run, launcher(run), new Variants(wiring.registry()))
@@ -219,6 +230,7 @@ public final class Pipeline {
             Watcher watcher = audience.apply(estimator.map(Estimator::watcher).orElse(snapshot -> {}));
             Trajectory trajectory =
                     new Trajectory(discretiser, run.discretised(), solver, start.values(), watcher, journal);
+            launcher(run).accompany(trajectory);
             launched.accept(trajectory::partial);
             Course course = Integration.run(trajectory, start.index());
             return summary(
@@ -232,7 +244,7 @@ public final class Pipeline {
     }
 
     private Relaunch launcher(Prepared run) {
-        return new Relaunch(wiring, run.findings(), options.workers());
+        return new Relaunch(wiring, run.findings(), run.twinFindings(), options.workers());
     }
 
     /** The same with no writer and no checkpoint. */

@@ -14,6 +14,7 @@ import org.pdae.orchestrator.plan.Plan;
  * @param start empty only where an objection was taken as a warning
  * @param problems the boxes that are shown, as they were examined. Unlike that of the view, they are in the time that runs forward
  * @param findings those of the starting phase
+ * @param twinFindings the same for each twin of each parameter that is varied
  * @param view the run as plugins see it
  */
 public record Prepared(
@@ -21,6 +22,7 @@ public record Prepared(
         Optional<Start> start,
         List<Problem> problems,
         Record findings,
+        List<List<Record>> twinFindings,
         Run view,
         Analyses analyses) {
     public Plan plan() {

@@ -1,26 +1,35 @@
 package org.pdae.orchestrator.running;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pdae.api.Numbers;
 import org.pdae.api.internal.accuracy.Digits;
 import org.pdae.api.internal.accuracy.ScalarErrors;
+import org.pdae.api.internal.accuracy.Slopes;
 import org.pdae.api.internal.cells.Interpolation;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.model.Wording;
+import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.result.Report;
+import org.pdae.orchestrator.plan.Plan;
 import org.pdae.orchestrator.plan.Quantity;
+import org.pdae.orchestrator.plan.Varied;
 import org.pdae.orchestrator.trajectory.QuantityMeter;
 import org.pdae.orchestrator.trajectory.Snapshot;
 
-/** The quantities of a run at its output times. */
+/** The quantities and the sensitivities of a run at its output times. */
 final class QuantityLog {
+    private final Plan plan;
     private final List<Quantity> quantities;
     private final Wording words;
     private final Model model;
@@ -30,29 +39,30 @@ final class QuantityLog {
     private final BitSet warned = new BitSet();
     private @Nullable QuantityMeter meter;
 
-    QuantityLog(List<Quantity> quantities, Model model, Consumer<String> warn) {
-        this.model = model;
+    QuantityLog(Plan plan, Consumer<String> warn) {
+        this.plan = plan;
+        model = plan.model();
         words = model.wording();
-        this.quantities = quantities;
+        quantities = plan.output().quantities();
         this.warn = warn;
     }
 
     void record(Snapshot snapshot) {
-        if (quantities.isEmpty()) {
+        if (!plan.hasNumbers()) {
             return;
         }
         meter = meter == null ? new QuantityMeter(Quantity.values(quantities), snapshot.system()) : meter;
         meter.take(snapshot.time(), snapshot.get());
-        record(snapshot.time(), meter.values(Interpolation::linear));
+        record(snapshot.time(), Vectors.joined(meter.values(Interpolation::linear), snapshot.slopes()));
     }
 
     void record(double t, double[] now) {
-        if (quantities.isEmpty()) {
+        if (!plan.hasNumbers()) {
             return;
         }
         times.add(words.time(t));
         values.add(now);
-        for (int k = 0; k < now.length; k++) {
+        for (int k = 0; k < quantities.size(); k++) {
             if (!Double.isFinite(now[k]) && !warned.get(k)) {
                 warned.set(k);
                 warn.accept("at " + words.when(t) + " the quantity "
@@ -73,12 +83,27 @@ final class QuantityLog {
         return new ScalarErrors(errors);
     }
 
-    /** The errors are by time and quantity, or there are none. */
+    /** The errors are in the order of what has been recorded, or there are none. */
+    Slopes slopes(double[][] errors) {
+        Function<Stream<double[]>, double[][]> rest =
+                all -> all.map(own -> Arrays.copyOfRange(own, quantities.size(), own.length))
+                        .toArray(double[][]::new);
+        return values.isEmpty()
+                ? Slopes.NONE
+                : new Slopes(
+                        plan.varied().stream().map(Varied::name).toList(),
+                        quantities.size(),
+                        rest.apply(values.stream()),
+                        rest.apply(Stream.of(errors)));
+    }
+
+    /** The same holds of these errors. */
     Report report(double[][] errors) {
+        Slopes slopes = slopes(errors);
         Report report = Report.EMPTY.with(
                 "quantities",
-                IntStream.range(0, times.size())
-                        .mapToObj(output -> entry(output, errors))
+                IntStream.range(0, quantities.isEmpty() ? 0 : times.size())
+                        .mapToObj(output -> entry(output, errors, slopes))
                         .toList());
         int last = times.size() - 1;
         for (int k = 0; k < quantities.size() && last >= 0; k++) {
@@ -87,20 +112,23 @@ final class QuantityLog {
                     (words.steady() ? "" : "t = " + Numbers.show(times.get(last)) + ": ")
                             + quantities.get(k).name() + " = "
                             + Digits.withError(values.get(last)[k], errors.length > 0 ? errors[last][k] : 0));
+            report = slopes.saying(report, last, Map.of(quantities.get(k).name(), k));
         }
         return report;
     }
 
-    private Map<String, Object> entry(int output, double[][] errors) {
+    private Map<String, Object> entry(int output, double[][] errors, Slopes slopes) {
         Report entry = (words.steady() ? Report.EMPTY : Report.EMPTY.with("t", times.get(output)))
-                .with("values", byName(values.get(output)));
-        return (errors.length > 0 ? entry.with("errors", byName(errors[output])) : entry).fields();
+                .with("values", byName(k -> values.get(output)[k]));
+        return (errors.length > 0 ? entry.with("errors", byName(k -> errors[output][k])) : entry)
+                .and(new Report(slopes.fields(output, byName(k -> k)), List.of()))
+                .fields();
     }
 
-    private Map<String, Object> byName(double[] numbers) {
-        Map<String, Object> byName = new LinkedHashMap<>();
+    private <T> Map<String, T> byName(IntFunction<T> value) {
+        Map<String, T> byName = new LinkedHashMap<>();
         for (int k = 0; k < quantities.size(); k++) {
-            byName.put(quantities.get(k).name(), numbers[k]);
+            byName.put(quantities.get(k).name(), value.apply(k));
         }
         return byName;
     }

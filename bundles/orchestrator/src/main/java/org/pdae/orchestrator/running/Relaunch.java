@@ -1,6 +1,7 @@
 package org.pdae.orchestrator.running;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.pdae.api.InputException;
 import org.pdae.api.Workers;
 import org.pdae.api.internal.discrete.AdaptiveSystem;
@@ -17,19 +18,22 @@ import org.pdae.orchestrator.estimate.Estimator;
 import org.pdae.orchestrator.passes.Launcher;
 import org.pdae.orchestrator.plan.Plan;
 import org.pdae.orchestrator.plan.Variants;
+import org.pdae.orchestrator.plan.Varied;
 import org.pdae.orchestrator.trajectory.Journal;
 import org.pdae.orchestrator.trajectory.Trajectory;
+import org.pdae.orchestrator.trajectory.Twins;
 import org.pdae.orchestrator.trajectory.Watcher;
 
 /** Starts a model that has been examined once more, with another plan. */
-record Relaunch(Wiring wiring, Record findings, Workers workers) implements Launcher {
+record Relaunch(Wiring wiring, Record findings, List<List<Record>> twinFindings, Workers workers) implements Launcher {
     private Discretiser discretiser(Assembler assembler) {
         return new Discretiser(assembler, wiring.registry(), workers);
     }
 
     @Override
     public Estimator.Launcher ofCompanions() {
-        return (plan, watcher) -> new Relaunch(wiring, findings, Workers.ONE).launch(plan, watcher, Journal.NONE);
+        return (plan, watcher) ->
+                new Relaunch(wiring, findings, twinFindings, Workers.ONE).launch(plan, watcher, Journal.NONE);
     }
 
     @Override
@@ -44,20 +48,43 @@ record Relaunch(Wiring wiring, Record findings, Workers workers) implements Laun
             discretised = discretiser.discretise(new Variants(wiring.registry()).withAnySolver(plan));
             solver = discretiser.solver(discretised);
         }
-        return new Trajectory(discretiser, discretised, solver, start(discretiser, discretised), watcher, journal);
+        return accompany(
+                new Trajectory(discretiser, discretised, solver, start(discretiser, discretised), watcher, journal));
     }
 
     @Override
     public Trajectory launch(Plan plan, AdaptiveSystem system, Watcher watcher, Journal journal) {
         Discretiser discretiser = discretiser(new OnMesh(system));
         Discretisation discretised = discretiser.discretise(plan);
-        return new Trajectory(
+        return accompany(new Trajectory(
                 discretiser,
                 discretised,
                 discretiser.solver(discretised),
                 start(discretiser, discretised),
                 watcher,
-                journal);
+                journal));
+    }
+
+    /** Gives a run the twins that its sensitivities need, and returns it. */
+    Trajectory accompany(Trajectory run) {
+        List<Varied> varied = run.plan().varied();
+        run.accompany(IntStream.range(0, varied.size())
+                .mapToObj(k -> new Twins(
+                        twin(run, k, 0), twin(run, k, 1), varied.get(k).unit()))
+                .toList());
+        return run;
+    }
+
+    private Twins.Twin twin(Trajectory run, int parameter, int side) {
+        Varied varied = run.plan().varied().get(parameter);
+        Plan plan =
+                new Variants(wiring.registry()).twin(run.plan(), varied.twins().get(side));
+        Relaunch own = new Relaunch(wiring, twinFindings.get(parameter).get(side), List.of(), workers);
+        Watcher none = snapshot -> {};
+        Trajectory twin = run.adaptive()
+                .map(system -> own.launch(plan, system.beside(plan.model()), none, Journal.NONE))
+                .orElseGet(() -> own.launch(plan, none, Journal.NONE));
+        return new Twins.Twin(twin, side == 0 ? -Varied.STEP : Varied.STEP, system -> own.start(plan, system));
     }
 
     @Override

@@ -1,13 +1,16 @@
 package org.pdae.orchestrator.running;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.pdae.api.Numbers;
 import org.pdae.api.internal.accuracy.Digits;
 import org.pdae.api.result.Report;
 import org.pdae.orchestrator.estimate.Accuracy;
 import org.pdae.orchestrator.plan.Plan;
+import org.pdae.orchestrator.plan.Varied;
 import org.pdae.orchestrator.trajectory.Course;
 import org.pdae.orchestrator.trajectory.Firing;
 
@@ -97,7 +100,12 @@ public final class Summary {
             double t = plan.wording().time(firings.get(k).t());
             Report entry =
                     Report.EMPTY.with("t", t).with("event", firings.get(k).event());
-            entries.add((k < errors.length ? entry.with("error", errors[k]) : entry).fields());
+            entry = k < errors.length ? entry.with("error", errors[k]) : entry;
+            Map<String, Double> slopes = new LinkedHashMap<>();
+            for (Varied varied : plan.varied()) {
+                slopes.put(varied.name(), plan.wording().time(firings.get(k).slopes()[slopes.size()]));
+            }
+            entries.add((slopes.isEmpty() ? entry : entry.with("sensitivities", slopes)).fields());
             if (k < LISTED_FIRINGS || k == firings.size() - 1) {
                 lines = lines.saying(
                         "event",
@@ -106,7 +114,10 @@ public final class Summary {
                                         .get(firings.get(k).event())
                                         .trigger()
                                         .setting()
-                                        .text());
+                                        .text()
+                                + slopes.entrySet().stream()
+                                        .map(own -> ", dt/d" + own.getKey() + " = " + Numbers.show(own.getValue(), 4))
+                                        .collect(Collectors.joining()));
             } else if (k == LISTED_FIRINGS) {
                 lines = lines.saying("event", (firings.size() - LISTED_FIRINGS - 1) + " more, and then");
             }

@@ -224,6 +224,7 @@ final class AdaptiveSteps implements Driver {
             handsOver(true);
             return;
         }
+        Driver.differentiate(run, stepper, lookout.start());
         lastStep = reached - run.time();
         stride = Math.max(lastStep, FADING * stride);
         justStepped = !moveTo(found, reached, stepper::interpolate) && found.time() == reached;
@@ -253,6 +254,7 @@ final class AdaptiveSteps implements Driver {
     private void stepAcrossKinks(double stop) {
         lookout.depart();
         double reached = step(outputs.isEmpty() ? stop : Math.min(stop, outputs.getFirst()));
+        Driver.differentiate(run, stepper, lookout.start());
         lastStep = reached - run.time();
         moveTo(search(reached, stepper::interpolate), reached, stepper::interpolate);
         headway.check();
@@ -362,6 +364,7 @@ final class AdaptiveSteps implements Driver {
             run.output(outputs.removeFirst(), state);
         }
         run.reset(found.state());
+        run.tangents().reach(reached);
         run.stepped(reached, time - before, 1);
         boolean changed = interventions.after(found, time - before);
         waypoint.passed(reached, changed ? run.events().lastInterval() : Double.POSITIVE_INFINITY);

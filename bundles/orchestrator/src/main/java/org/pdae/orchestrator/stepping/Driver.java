@@ -1,6 +1,9 @@
 package org.pdae.orchestrator.stepping;
 
 import java.util.Optional;
+import org.pdae.api.ComputationException;
+import org.pdae.api.internal.discrete.Differentiable;
+import org.pdae.orchestrator.trajectory.Trajectory;
 
 /** Takes a run's steps, and gives its default output. */
 interface Driver {
@@ -9,6 +12,25 @@ interface Driver {
 
     /** The data are not smooth here. */
     void restart();
+
+    /** Carries the run's tangents, if it has any, over the step that a stepper has just taken from a state. */
+    static void differentiate(Trajectory run, Object stepper, double[] start) {
+        if (run.tangents().isEmpty()) {
+            return;
+        }
+        if (!(stepper instanceof Differentiable own)) {
+            throw new ComputationException(
+                    "at " + run.places().when(run.time())
+                            + " the steps cannot carry sensitivities: the equations change their kind at a switch, or the method is a plugin's",
+                    "");
+        }
+        try {
+            run.tangents().follow(own, start);
+        } catch (ComputationException failure) {
+            throw new ComputationException(
+                    "at " + run.places().when(run.time()) + " " + failure.getMessage(), failure.advice());
+        }
+    }
 
     /** The run starts, or its data jump, and the next time that counts is given. */
     default void onset(double next) {}

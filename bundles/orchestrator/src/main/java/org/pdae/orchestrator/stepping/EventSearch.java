@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.orchestrator.trajectory.Snapshot;
 import org.pdae.orchestrator.trajectory.States;
 import org.pdae.orchestrator.trajectory.Trajectory;
@@ -13,10 +15,13 @@ import org.pdae.orchestrator.trajectory.Trajectory;
 /** Finds the first time within a step at which an armed event holds, however briefly. An event is given by its place in the plan. */
 final class EventSearch {
     /** The time is narrowed down to 2^-36 of a step. */
-    private static final int HALVINGS = 36;
+    static final int HALVINGS = 36;
 
     /** A window that the solution's curve shows and the solution does not is looked for in ever shorter halves, so many times. */
     private static final int ZOOMS = 12;
+
+    /** The share of a step over which a difference gives the rate. */
+    private static final double RATE_SHARE = 1e-4;
 
     private static final int DEGREE = 3;
 
@@ -32,8 +37,9 @@ final class EventSearch {
      * @param state that of this time
      * @param armed the events that have been false by then, since they last fired
      * @param isHit whether one of them holds
+     * @param rate that of the state, until the next step
      */
-    record Finding(double time, double[] state, BitSet armed, boolean isHit) {}
+    record Finding(double time, double[] state, BitSet armed, boolean isHit, Supplier<double[]> rate) {}
 
     private EventSearch(Trajectory run, States exact, double end) {
         this.run = run;
@@ -66,7 +72,17 @@ final class EventSearch {
         double reached = Math.min(first, to);
         BitSet armed = new BitSet();
         IntStream.range(0, count).filter(k -> armedSince[k] <= reached).forEach(armed::set);
-        return new Finding(reached, search.stateAt(reached), armed, first <= to);
+        return new Finding(reached, search.stateAt(reached), armed, first <= to, () -> search.rateAt(from, reached));
+    }
+
+    private double[] rateAt(double from, double time) {
+        double width = RATE_SHARE * (end - from);
+        double[] before = new double[last.length];
+        double[] after = new double[last.length];
+        double first = Math.max(from, time - width / 2);
+        exact.at(first, before);
+        exact.at(first + width, after);
+        return Vectors.over(Vectors.plus(after, -1, before), width);
     }
 
     private double[] stateAt(double time) {

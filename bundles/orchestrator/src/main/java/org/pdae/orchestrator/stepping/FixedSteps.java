@@ -108,7 +108,7 @@ final class FixedSteps implements Driver {
                     Math.min(count - done, Math.min(longest, run.patience())),
                     outputPeriod == 0 ? longest : outputPeriod - taken() % outputPeriod);
             examinedTo = run.time();
-            boolean leapt = run.plan().events().isEmpty() && leap(steps);
+            boolean leapt = run.plan().events().isEmpty() && run.tangents().isEmpty() && leap(steps);
             for (int k = 0; k < (leapt ? 1 : steps) && !run.isStopped(); k++) {
                 done += leapt ? steps : 1;
                 double reached = done == count ? stop : from + (stop - from) * done / count;
@@ -146,6 +146,7 @@ final class FixedSteps implements Driver {
     private double stepTo(double end) {
         for (double length = tau; ; length = end - run.time()) {
             EventSearch.Finding found = stepAndSearch(length, end);
+            run.tangents().reach(found.time());
             if (run.plan().events().isEmpty()) {
                 return end;
             }
@@ -166,6 +167,7 @@ final class FixedSteps implements Driver {
         long halvings = stepper.halvings();
         step(length);
         run.halved(stepper.halvings() - halvings);
+        Driver.differentiate(run, stepper, before);
         double from = run.time();
         States line = States.through(from, end, before, run.state());
         if (unseen.followsSolution()) {

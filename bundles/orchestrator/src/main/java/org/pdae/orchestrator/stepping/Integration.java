@@ -39,12 +39,14 @@ public final class Integration {
                 ? new FixedSteps(run, tolerances, index)
                 : new AdaptiveSteps(run, tolerances, index, remesher);
         List<Segment> segments = Segment.cut(run.model(), plan.output().times());
+        TwinClocks clocks = new TwinClocks(run, index);
         if (!resumed) {
+            clocks.begin(segments.get(0));
             begin(run, segments.get(0), driver, index);
         }
         for (Segment segment : segments) {
             if (!run.isStopped() && segment.to() >= run.time()) {
-                cover(run, segment, driver, index.index());
+                cover(run, segment, driver, clocks, index.index());
             }
         }
         driver.reservation().ifPresent(run::warn);
@@ -64,23 +66,14 @@ public final class Integration {
     }
 
     /** A resumed run may be within the segment already. */
-    private static void cover(Trajectory run, Segment segment, Driver driver, int index) {
+    private static void cover(Trajectory run, Segment segment, Driver driver, TwinClocks clocks, int index) {
+        boolean atOnset = run.time() == segment.from();
+        if (atOnset && segment.onset() != Segment.Onset.SMOOTH) {
+            clocks.enter(segment, () -> enter(run, segment, driver), () -> settle(run, segment, index));
+        }
         run.confine(segment.earliest(), segment.latest());
-        if (run.time() == segment.from()) {
-            if (segment.onset() != Segment.Onset.SMOOTH) {
-                driver.restart();
-                if (segment.onset() == Segment.Onset.JUMP) {
-                    driver.onset(segment.to());
-                }
-                Runnable endsStay = Ends.stay(
-                        run,
-                        Math.max(
-                                run.model().start(),
-                                segment.from() - INSTANT * run.model().span()),
-                        Motion.JUMP);
-                segment.makeConsistent(run, index);
-                endsStay.run();
-            }
+        clocks.confine(segment);
+        if (atOnset) {
             run.beginSpan();
         }
         driver.advance(run.spanStart(), segment.to());
@@ -88,5 +81,24 @@ public final class Integration {
             run.output();
         }
         driver.adapt();
+    }
+
+    private static void enter(Trajectory run, Segment segment, Driver driver) {
+        run.confine(segment.earliest(), segment.latest());
+        driver.restart();
+        if (segment.onset() == Segment.Onset.JUMP) {
+            driver.onset(segment.to());
+        }
+    }
+
+    private static void settle(Trajectory run, Segment segment, int index) {
+        Runnable endsStay = Ends.stay(
+                run,
+                Math.max(
+                        run.model().start(),
+                        segment.from() - INSTANT * run.model().span()),
+                Motion.JUMP);
+        segment.makeConsistent(run, index);
+        endsStay.run();
     }
 }

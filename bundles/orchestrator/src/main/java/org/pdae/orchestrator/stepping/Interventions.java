@@ -4,11 +4,15 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.pdae.api.ComputationException;
 import org.pdae.api.internal.model.Foreign;
 import org.pdae.api.internal.model.Motion;
+import org.pdae.api.internal.numerics.Lazy;
 import org.pdae.api.internal.phases.Index;
 import org.pdae.orchestrator.discretising.Discretisation;
 import org.pdae.orchestrator.discretising.Projection;
@@ -31,22 +35,54 @@ record Interventions(Trajectory run, Index index) {
     boolean atStart() {
         BitSet all = new BitSet();
         all.set(0, run.plan().events().size());
-        return settle(all, true, run.model().span());
+        return settle(
+                all,
+                true,
+                run.model().span(),
+                due -> new Saltation(
+                        run, index, run.model().span(), run.tangents().lastShifts()),
+                () -> new double[0]);
     }
 
     /** The run has got to where a search has found that its step, of some length, ends. Returns whether its state has changed. */
     boolean after(EventSearch.Finding found, double tau) {
-        return settle(found.armed(), found.isHit(), Math.min(run.model().span(), STEPS_OF_CHANGE * tau));
+        double scale = Math.min(run.model().span(), STEPS_OF_CHANGE * tau);
+        Lazy<double[]> rate = new Lazy<>(found.rate());
+        return settle(
+                found.armed(),
+                found.isHit(),
+                scale,
+                due -> Saltation.ofEvents(run, index, scale, due, rate.get()),
+                rate::get);
     }
 
-    private boolean settle(BitSet armed, boolean mayBeDue, double scale) {
+    private boolean settle(
+            BitSet armed,
+            boolean mayBeDue,
+            double scale,
+            Function<int[], Saltation> ofEvents,
+            Supplier<double[]> rate) {
         List<Event> events = run.plan().events();
         EventLog log = run.events();
         armed.stream().forEach(k -> log.enter(k, Phase.ARMED));
         boolean changed = false;
         int[] due = mayBeDue ? due() : new int[0];
+        Optional<Saltation> saltation = Optional.of(due)
+                .filter(first -> first.length > 0 && !run.tangents().isEmpty())
+                .map(ofEvents);
+        double[] slopes = saltation.map(Saltation::slopes).orElse(new double[0]);
+        saltation = IntStream.of(due).allMatch(k -> events.get(k).set().isEmpty()) ? Optional.empty() : saltation;
+        saltation.ifPresent(own -> {
+            own.slide(1, rate);
+            own.placeTwins(run.state());
+        });
         for (; due.length > 0 && !run.isStopped(); due = due()) {
+            announce(due, slopes);
             boolean changes = fire(due, scale);
+            for (Trajectory twin :
+                    saltation.stream().flatMap(any -> run.tangents().runs()).toList()) {
+                new Interventions(twin, index).fire(due, scale);
+            }
             changed |= changes;
             Snapshot now = now();
             for (int k = 0; k < events.size() && changes; k++) {
@@ -58,6 +94,7 @@ record Interventions(Trajectory run, Index index) {
                 log.enter(k, afterFiring(k, now));
             }
         }
+        saltation.ifPresent(Saltation::finish);
         for (int k = 0; k < events.size(); k++) {
             if (log.phase(k) == Phase.HOVERING && !run.meter().isInDoubt(k, now())) {
                 log.enter(k, isDone(k, now()) && run.meter().holds(k, now()) ? Phase.HOLDING : Phase.ARMED);
@@ -78,6 +115,18 @@ record Interventions(Trajectory run, Index index) {
                 .toArray();
     }
 
+    private void announce(int[] due, double[] slopes) {
+        for (int k : due) {
+            Event event = run.plan().events().get(k);
+            if (event.number() != Event.UNLISTED) {
+                run.fired(event.number(), slopes);
+            }
+            if (event.stops()) {
+                run.stop();
+            }
+        }
+    }
+
     /** Those that are due together fire in their order, and each sees what the earlier ones have set. */
     private boolean fire(int[] due, double scale) {
         double[] before = run.values();
@@ -85,14 +134,9 @@ record Interventions(Trajectory run, Index index) {
         Set<String> set = new HashSet<>();
         for (int k : due) {
             Event event = run.plan().events().get(k);
-            if (event.number() != Event.UNLISTED) {
-                run.fired(event.number());
-            }
+
             values = run.meter().after(k, values);
             set.addAll(event.set().keySet());
-            if (event.stops()) {
-                run.stop();
-            }
         }
         if (Arrays.equals(values, before)) {
             return false;

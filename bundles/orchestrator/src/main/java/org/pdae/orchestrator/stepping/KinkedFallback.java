@@ -1,8 +1,10 @@
 package org.pdae.orchestrator.stepping;
 
+import java.nio.file.Path;
 import java.util.stream.DoubleStream;
 import org.pdae.api.ComputationException;
 import org.pdae.api.internal.accuracy.Scales;
+import org.pdae.api.internal.discrete.Differentiable;
 import org.pdae.api.time.Stepper;
 import org.pdae.api.time.Tolerances;
 import org.pdae.orchestrator.guards.Softening;
@@ -12,7 +14,7 @@ import org.pdae.orchestrator.trajectory.Trajectory;
  * Fixed steps for equations that may degenerate at a switch. A method that has to halve such a step may take noise for its
  * algebraic unknowns, so backward Euler takes that step instead.
  */
-final class KinkedFallback implements Stepper {
+final class KinkedFallback implements Stepper, Differentiable {
     /** A round figure, as for any fixed step. */
     private static final int MOST_HALVINGS = 14;
 
@@ -95,5 +97,14 @@ final class KinkedFallback implements Stepper {
     @Override
     public void restart() {
         method.restart();
+    }
+
+    @Override
+    public Path differentiate(Sources sources, double[] start, double[][] tangents) {
+        if (used || !(method instanceof Differentiable own)) {
+            throw new ComputationException(
+                    "the equations change their kind at a switch, which sensitivities do not pass", "");
+        }
+        return own.differentiate(sources, start, tangents);
     }
 }

@@ -1,13 +1,18 @@
 package org.pdae.orchestrator.stepping;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.pdae.api.internal.discrete.AdaptiveSystem;
 import org.pdae.api.internal.gauge.Response;
+import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.internal.phases.Index;
+import org.pdae.api.system.Factorization;
+import org.pdae.api.system.Linearization;
 import org.pdae.orchestrator.plan.Plan;
 import org.pdae.orchestrator.steady.SteadySearch;
 import org.pdae.orchestrator.steady.SteadyState;
 import org.pdae.orchestrator.trajectory.Course;
+import org.pdae.orchestrator.trajectory.Tangents;
 import org.pdae.orchestrator.trajectory.Trajectory;
 
 /** Takes a run straight to its steady state, which is its one output. A mesh that adapts is refined until it resolves that. */
@@ -17,6 +22,9 @@ final class Rest {
 
     /** A round figure above the halvings that lead to the narrowest element. */
     private static final int MOST_ROUNDS = 60;
+
+    /** An iterative solver gains three digits each time. */
+    private static final int REFINEMENTS = 4;
 
     private Rest() {}
 
@@ -38,6 +46,40 @@ final class Rest {
     }
 
     private static SteadyState settle(Trajectory run, Index index) {
+        double[] guess = run.state().clone();
+        SteadyState found = search(run, index);
+        Tangents tangents = run.tangents();
+        tangents.reset(IntStream.range(0, tangents.twins().size())
+                .mapToObj(k -> found.factors()
+                        .map(factors -> tangent(run, k, factors))
+                        .orElseGet(() -> tangents.twins().get(k).slope(twin -> {
+                            // Which state of a family is reached depends on what the guess conserves.
+                            twin.run().reset(twin.beside(guess, tangents.present()[k]));
+                            return search(twin.run(), index).state();
+                        })))
+                .toArray(double[][]::new));
+        return found;
+    }
+
+    /** Solves K s + ∂G/∂p = 0. */
+    private static double[] tangent(Trajectory run, int parameter, Factorization factors) {
+        double t = run.model().end();
+        double[] rest = new double[run.state().length];
+        double[] source = new double[rest.length];
+        double[] defect = new double[rest.length];
+        double[] tangent = new double[rest.length];
+        run.tangents().at(parameter, t, run.state(), rest, source);
+        Linearization matrices = run.dae().linearize(t, run.state(), rest);
+        for (int pass = 0; pass < REFINEMENTS; pass++) {
+            matrices.stiffness(tangent, defect);
+            Vectors.add(1, source, defect);
+            factors.solve(defect);
+            Vectors.add(-1, defect, tangent);
+        }
+        return tangent;
+    }
+
+    private static SteadyState search(Trajectory run, Index index) {
         Plan plan = run.plan();
         SteadyState found = new SteadySearch(
                         run.dae(),

@@ -113,9 +113,13 @@ record Segment(double from, double to, double earliest, double latest, Onset ons
         return Double.toString(a).length() <= Double.toString(b).length() ? a : b;
     }
 
+    boolean hasImpulse(int index) {
+        return onset == Onset.JUMP || index >= 2;
+    }
+
     /** Brings the state to the other side of a jump, or at high index of a kink. */
     void makeConsistent(Trajectory run, int index) {
-        if (onset == Onset.JUMP || index >= 2) {
+        if (hasImpulse(index)) {
             double share = SETTLING[Math.max(1, Math.min(index, SETTLING.length)) - 1];
             Impulses.pass(
                     run,

@@ -3,6 +3,7 @@ package org.pdae.orchestrator.trajectory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pdae.api.internal.discrete.AdaptiveSystem;
 import org.pdae.api.internal.discrete.DiscreteSystem;
@@ -11,6 +12,7 @@ import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.layout.Continuum;
 import org.pdae.api.internal.layout.LazyValues;
 import org.pdae.api.internal.model.Model;
+import org.pdae.api.internal.numerics.Lazy;
 import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.result.Frame;
 import org.pdae.api.space.Grid;
@@ -24,6 +26,7 @@ public final class Snapshot implements LazyValues {
     private final Grid domain;
     private final Settling settling;
     private final Contacts contacts;
+    private final Lazy<double[]> slopes;
     private double[] state;
     private boolean read;
     private double @Nullable [] values;
@@ -37,7 +40,9 @@ public final class Snapshot implements LazyValues {
             Places places,
             Grid domain,
             Settling settling,
-            Contacts contacts) {
+            Contacts contacts,
+            Supplier<double[]> slopes) {
+        this.slopes = new Lazy<>(slopes);
         this.contacts = contacts;
         this.domain = domain;
         this.settling = settling;
@@ -54,6 +59,11 @@ public final class Snapshot implements LazyValues {
 
     public double time() {
         return time;
+    }
+
+    /** The sensitivities of the quantities and the probes, in the order of {@link org.pdae.api.internal.accuracy.Slopes}. */
+    public double[] slopes() {
+        return slopes.get();
     }
 
     /** An unknown's values at the nodes. */

@@ -45,6 +45,7 @@ public final class Trajectory {
     private @Nullable EventMeter meter;
     private List<Imbalance> imbalances = List.of();
     private GaugedDae dae;
+    private Tangents tangents = new Tangents(List.of());
     private double[] state;
     private double t;
     private double spanStart;
@@ -94,6 +95,15 @@ public final class Trajectory {
         imbalances = Imbalance.of(written);
     }
 
+    /** Before its first step: it is to have sensitivities. */
+    public void accompany(List<Twins> twins) {
+        tangents = new Tangents(twins);
+    }
+
+    public Tangents tangents() {
+        return tangents;
+    }
+
     /** The system as the user has written it, if its mesh adapts. */
     public Optional<AdaptiveSystem> adaptive() {
         return written instanceof AdaptiveSystem own ? Optional.of(own) : Optional.empty();
@@ -101,6 +111,7 @@ public final class Trajectory {
 
     /** Goes on with another mesh, from some values on it. The state is then a new array. */
     public void moveTo(AdaptiveSystem other, double[] values) {
+        tangents.move(adaptive().orElseThrow(), other, t == model().start() && !plan.isSteady());
         use(other);
         state = dae.encode(values);
         watcher.remeshed();
@@ -115,22 +126,28 @@ public final class Trajectory {
         use(other, dae.system().equals(written) ? other : other.of(dae.system().model()));
     }
 
-    /** A state as the journal keeps it: after its mesh, if that adapts. */
-    private double[] packed(double[] at) {
+    /** A state as the journal keeps it: after its mesh, if that adapts, and before its tangents. */
+    private double[] packed(double time, double[] at) {
+        double[] all = tangents.isEmpty() ? at : Vectors.joined(at, Vectors.joined(tangentsAt(time)));
         return adaptive()
                 .map(AdaptiveSystem::mesh)
-                .map(mesh -> Vectors.joined(new double[] {mesh.length}, mesh, at))
-                .orElse(at);
+                .map(mesh -> Vectors.joined(new double[] {mesh.length}, mesh, all))
+                .orElse(all);
+    }
+
+    private double[][] tangentsAt(double time) {
+        return time > t ? tangents.at(time) : tangents.present();
     }
 
     /** The reverse, which moves the run to that mesh. */
     private double[] unpacked(double[] entry) {
         if (!(written instanceof AdaptiveSystem own)) {
-            return entry;
+            return tangents.unpacked(entry);
         }
         int end = 1 + (int) entry[0];
         use(own.onMesh(Arrays.copyOfRange(entry, 1, end)));
-        state = Arrays.copyOfRange(entry, end, entry.length);
+        tangents.moveTwins(adaptive().orElseThrow(), false);
+        state = tangents.unpacked(Arrays.copyOfRange(entry, end, entry.length));
         return state;
     }
 
@@ -229,7 +246,7 @@ public final class Trajectory {
         return latest;
     }
 
-    private double confined(double time) {
+    double confined(double time) {
         return Math.max(earliest, Math.min(latest, time));
     }
 
@@ -325,15 +342,16 @@ public final class Trajectory {
         return meter;
     }
 
-    /** A listed event fires at the present time. */
-    public void fired(int event) {
-        fired(new Firing(t, event));
+    /** A listed event fires at the present time, which has some sensitivities. */
+    public void fired(int event, double[] slopes) {
+        fired(new Firing(t, event, slopes));
     }
 
     /** The journal keeps it as an output that no state can be mistaken for. */
     private void fired(Firing firing) {
         shown = null;
-        tell(() -> journal.output(firing.t(), new double[] {Double.NaN, firing.event()}));
+        tell(() ->
+                journal.output(firing.t(), Vectors.joined(new double[] {Double.NaN, firing.event()}, firing.slopes())));
         events.add(firing);
     }
 
@@ -353,7 +371,15 @@ public final class Trajectory {
 
     /** The solution that a state stands for. It must be read before that state changes. */
     public Snapshot snapshot(double time, double[] at) {
-        return new Snapshot(time, dae, at, places(), plan.grids().domain(), settling, contacts);
+        return new Snapshot(
+                time,
+                dae,
+                at,
+                places(),
+                plan.grids().domain(),
+                settling,
+                contacts,
+                () -> tangents.ofReadings(time, at, tangentsAt(time)));
     }
 
     /** Shows the watcher the present state. */
@@ -369,7 +395,7 @@ public final class Trajectory {
         shown = snapshot;
         tell(() -> {
             watcher.output(snapshot);
-            journal.output(time, packed(at));
+            journal.output(time, packed(time, at));
         });
     }
 
@@ -387,7 +413,7 @@ public final class Trajectory {
                     spanStart,
                     steps,
                     rejected,
-                    events.packed(packed(state)),
+                    events.packed(packed(t, state)),
                     Stream.concat(warnings.stream(), reservation.get().stream()).toList())));
         }
         Workers.checkCancelled();
@@ -399,7 +425,7 @@ public final class Trajectory {
             @Override
             public void output(double time, double[] at) {
                 if (Double.isNaN(at[0])) {
-                    fired(new Firing(time, (int) at[1]));
+                    fired(new Firing(time, (int) at[1], Arrays.copyOfRange(at, 2, at.length)));
                 } else {
                     Trajectory.this.output(time, unpacked(at));
                 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.pdae.api.internal.cells.Cubic;
 import org.pdae.api.model.Extent;
 import org.pdae.api.space.Axis;
 import org.pdae.api.space.Grid;

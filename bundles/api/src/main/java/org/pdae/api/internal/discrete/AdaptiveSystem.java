@@ -52,6 +52,13 @@ public interface AdaptiveSystem extends DiscreteSystem {
     /** Returns the system of another model on its mesh. */
     AdaptiveSystem of(Model other);
 
+    /**
+     * Returns the system of a model whose parameters differ slightly, on a mesh that has moved with its ends and its jumps.
+     *
+     * @throws org.pdae.api.ComputationException if it has other jumps
+     */
+    AdaptiveSystem beside(Model near);
+
     @Override
     AdaptiveSystem on(DoubleUnaryOperator clock);
 

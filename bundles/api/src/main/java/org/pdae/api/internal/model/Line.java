@@ -116,16 +116,20 @@ public record Line(Extent extent, List<Double> edges, Set<Integer> boxes) {
         return nodes(IntStream.generate(() -> cells).limit(stretches()).toArray(), marks(s -> s), s -> s);
     }
 
-    /** Returns its nodes for some cells in all, graded by a rising map of [0, 1] onto itself. */
-    public Axis nodes(int cells, DoubleUnaryOperator map) {
-        double[] marks = marks(map);
+    /**
+     * Returns its nodes for some cells in all, graded by a rising map of [0, 1] onto itself.
+     *
+     * @param like the line whose stretches decide how the cells are shared out: itself, or one whose edges lie near its own
+     */
+    public Axis nodes(int cells, DoubleUnaryOperator map, Line like) {
+        double[] marks = like.marks(map);
         return nodes(
                 shares(
                         cells,
                         IntStream.range(0, stretches())
                                 .mapToDouble(k -> Math.max(marks[k + 1] - marks[k], LEAST_SHARE / stretches()))
                                 .toArray()),
-                marks,
+                marks(map),
                 map);
     }
 

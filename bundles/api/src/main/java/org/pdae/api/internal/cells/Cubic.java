@@ -1,11 +1,11 @@
-package org.pdae.orchestrator.estimate;
+package org.pdae.api.internal.cells;
 
 import java.util.function.IntToDoubleFunction;
 import org.pdae.api.space.Axis;
 import org.pdae.api.space.Grid;
 
 /** Interpolation whose error lies far below that of the grid. At a kink it takes its nodes from the smooth side. */
-final class Cubic {
+public final class Cubic {
     /** A coordinate within this share of a cell from a node is that node. */
     private static final double AT_NODE = 1e-9;
 
@@ -17,8 +17,8 @@ final class Cubic {
 
     private Cubic() {}
 
-    /** The value at a point, whose coordinates start at a place of its array. */
-    static double at(Grid grid, double[] values, double[] point, int first) {
+    /** Returns the value at a point, whose coordinates start at a place of its array. */
+    public static double at(Grid grid, double[] values, double[] point, int first) {
         return at(grid, values, point, first, 0, 0);
     }
 
@@ -34,14 +34,14 @@ final class Cubic {
                 i -> at(grid, values, point, first, a + 1, node + i * grid.stride(a)));
     }
 
-    /** How far a coordinate lies on the way from a node to the next; exactly 0 or 1 if it is one of them. */
-    static double share(Axis axis, int low, double x) {
+    /** Returns how far a coordinate lies on the way from a node to the next; exactly 0 or 1 if it is one of them. */
+    public static double share(Axis axis, int low, double x) {
         double share = (x - axis.node(low)) / axis.distance(low, low + 1);
         return share < AT_NODE ? 0 : share > 1 - AT_NODE ? 1 : share;
     }
 
-    /** Between the node low and the next. */
-    static double along(Axis axis, int low, double share, IntToDoubleFunction values) {
+    /** Returns the value between the node low and the next. */
+    public static double along(Axis axis, int low, double share, IntToDoubleFunction values) {
         if (share == 0 || share == 1) {
             return values.applyAsDouble((low + (int) share) % axis.size());
         }
