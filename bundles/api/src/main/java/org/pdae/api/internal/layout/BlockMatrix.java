@@ -37,7 +37,8 @@ public record BlockMatrix(Layout layout, List<GridMatrix.Band> bands, int[] rows
 
     /** Adds factor * this * v to out. */
     public void addProduct(double factor, double[] v, double[] out) {
-        for (GridMatrix.Band band : bands) {
+        for (int b = 0; b < bands.size(); b++) {
+            GridMatrix.Band band = bands.get(b);
             double[] entries = band.values();
             int row = firstRow(band);
             int column = firstColumn(band);
@@ -48,16 +49,51 @@ public record BlockMatrix(Layout layout, List<GridMatrix.Band> bands, int[] rows
                 for (int p = 0; p < entries.length; p++) {
                     out[row + p] += times * entries[p];
                 }
+            } else if (b + 2 < bands.size() && isBeside(band, bands.get(b + 1)) && isBeside(band, bands.get(b + 2))) {
+                addThree(bands.subList(b, b + 3), factor, v, out);
+                b += 2;
             } else {
-                for (int p = Math.max(0, -band.shift()), end = entries.length - Math.max(0, band.shift());
-                        p < end;
-                        p++) {
-                    out[row + p] += factor * entries[p] * v[column + p];
-                }
+                addOne(band, 0, entries.length, factor, v, out);
             }
         }
         for (int k = 0; k < values.length; k++) {
             out[rows[k]] += factor * values[k] * v[columns[k]];
+        }
+    }
+
+    private boolean isBeside(GridMatrix.Band band, GridMatrix.Band other) {
+        return other.equation() == band.equation() && !isColumn(other);
+    }
+
+    private void addOne(GridMatrix.Band band, int from, int to, double factor, double[] v, double[] out) {
+        double[] entries = band.values();
+        int row = firstRow(band);
+        int column = firstColumn(band);
+        for (int p = Math.max(from, -band.shift()), end = Math.min(to, entries.length - band.shift()); p < end; p++) {
+            out[row + p] += factor * entries[p] * v[column + p];
+        }
+    }
+
+    /** The JIT does not vectorise such loops, so a stencil of three takes one pass where all of it has neighbours. */
+    private void addThree(List<GridMatrix.Band> three, double factor, double[] v, double[] out) {
+        int length = three.get(0).values().length;
+        int from = Math.min(
+                length,
+                three.stream().mapToInt(band -> Math.abs(band.shift())).max().orElseThrow());
+        int to = Math.max(from, length - from);
+        for (GridMatrix.Band band : three) {
+            addOne(band, 0, from, factor, v, out);
+            addOne(band, to, length, factor, v, out);
+        }
+        double[] a = three.get(0).values();
+        double[] b = three.get(1).values();
+        double[] c = three.get(2).values();
+        int row = firstRow(three.get(0));
+        int i = firstColumn(three.get(0));
+        int j = firstColumn(three.get(1));
+        int k = firstColumn(three.get(2));
+        for (int p = from; p < to; p++) {
+            out[row + p] += factor * (a[p] * v[i + p] + b[p] * v[j + p] + c[p] * v[k + p]);
         }
     }
 
