@@ -43,7 +43,7 @@ final class ErrorNorm {
     private static final double RULING = 0.1;
 
     /** A tangent may err this many times more than the state does, as a share of its own size. */
-    private static final double TANGENT_ALLOWANCE = 30;
+    private static final double TANGENT_ALLOWANCE = 100;
 
     /** How much looser than the user's tolerances it is. */
     final double slack;

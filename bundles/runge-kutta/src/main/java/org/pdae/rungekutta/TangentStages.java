@@ -26,8 +26,11 @@ final class TangentStages {
     /** A round figure. So many gain twelve digits at the slowest rate that is worth going on with. */
     private static final int MOST_ITERATIONS = 40;
 
-    /** The rate of one tangent stands for the next, with this margin. */
+    /** A rate that has been seen stands for the next tangent with this margin, which grows by as much with each step. */
     private static final double CAUTION = 2;
+
+    /** A problem may turn from linear to nonlinear, so a lower rate is not trusted for long. */
+    private static final double LEAST_RATE = 1e-3;
 
     private final Coefficients method;
     private final Dae dae;
@@ -46,18 +49,22 @@ final class TangentStages {
     private @Nullable Point inner;
 
     /** The rate at which the iteration has been seen to contract. */
-    private double contraction = STALLED;
+    private double contraction;
 
     /** The solution at one time of the step. */
     private record Point(double t, double[] u, double[] rate, Linearization matrices) {}
 
+    /** The work has three sets of vectors, each with one for every stage. */
     TangentStages(
             Coefficients method,
             Dae dae,
             ErrorNorm norm,
             Differentiable.Sources sources,
             TangentSteps.Span span,
-            double[] u) {
+            double[] u,
+            double lastContraction,
+            double[][][] work) {
+        contraction = Math.min(STALLED, CAUTION * lastContraction);
         this.method = method;
         this.dae = dae;
         this.norm = norm;
@@ -70,9 +77,13 @@ final class TangentStages {
         stages = IntStream.range(0, z.length)
                 .mapToObj(i -> point(method.tableau.c()[i], Vectors.plus(u, 1, z[i]), method.inverse.getRow(i)))
                 .toList();
-        forces = new double[z.length][u.length];
-        residuals = new double[z.length][u.length];
-        w = new double[z.length][u.length];
+        forces = work[0];
+        residuals = work[1];
+        w = work[2];
+    }
+
+    double contraction() {
+        return contraction;
     }
 
     private Point point(double share, double[] state, double[] slopeWeights) {
@@ -100,7 +111,7 @@ final class TangentStages {
             }
             double next = correct(tangent, y, sizes);
             rate = Math.min(STALLED, next / last);
-            contraction = rate;
+            contraction = Math.max(LEAST_RATE, rate);
             if (rate == STALLED && next < ROUNDING) {
                 return first;
             }

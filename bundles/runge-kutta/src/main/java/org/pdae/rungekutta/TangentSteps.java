@@ -25,8 +25,8 @@ final class TangentSteps {
     /** A round figure. What is left of an error then shows in the run's estimate. */
     private static final int MOST_HALVINGS = 8;
 
-    /** Halving a step divides its error by 16 or so. An error that falls by less than this factor is noise. */
-    private static final double GAINING = 2;
+    /** Halving a step divides its error by 16 or so, once it is short enough. One that does not even halve after so many tries is noise. */
+    private static final int PATIENCE = 4;
 
     /** An error is not estimated while the predictor shows it to be below this share of the tolerance. */
     private static final double SURELY_SMALL = 0.5;
@@ -55,6 +55,8 @@ final class TangentSteps {
     private double[][] peaks = {};
 
     private double[] ratios = {};
+    private double contraction = 1;
+    private double[][][] work = {};
 
     /** The stages of a step, with the factors that have found them. */
     record Solved(double[][] increments, StageSolver solver) {}
@@ -93,8 +95,11 @@ final class TangentSteps {
             peaks = Stream.of(tangents).map(dae::norms).toArray(double[][]::new);
             ratios = DoubleStream.generate(() -> 1).limit(tangents.length).toArray();
         }
+        work = work.length > 0 && work[0][0].length == state.length
+                ? work
+                : new double[3][method.stages()][state.length];
         Walk walk = new Walk(sources, new Values(state.clone(), tangents));
-        spans.forEach(span -> walk.cover(span, 0, Double.POSITIVE_INFINITY));
+        spans.forEach(span -> walk.cover(span, 0, 0));
         return walk;
     }
 
@@ -109,13 +114,13 @@ final class TangentSteps {
         }
 
         /** The first piece may hold a layer, whose error falls only once it is resolved. */
-        void cover(Span span, int halvings, double errorOfWhole) {
+        void cover(Span span, int halvings, double limit) {
             Workers.checkCancelled();
             Optional<Piece> piece = solved(span).flatMap(this::differentiated);
             double error = piece.map(Piece::error).orElse(Double.POSITIVE_INFINITY);
             if (halvings < MOST_HALVINGS
-                    && (piece.isEmpty() || (error > 1 && (pieces.isEmpty() || GAINING * error < errorOfWhole)))) {
-                span.halves().forEach(half -> cover(half, halvings + 1, error));
+                    && (piece.isEmpty() || (error > 1 && (pieces.isEmpty() || halvings < PATIENCE || error < limit)))) {
+                span.halves().forEach(half -> cover(half, halvings + 1, Math.max(limit, error) / 2));
                 return;
             }
             previous = piece.orElseThrow(() -> new ComputationException(
@@ -137,7 +142,8 @@ final class TangentSteps {
         }
 
         private Optional<Piece> differentiated(Span span) {
-            TangentStages stages = new TangentStages(method, dae, norm, sources, span, reached.state);
+            TangentStages stages = new TangentStages(
+                    method, dae, norm, sources, span, reached.state, follows() ? contraction : 1, work);
             double[][][] increments = new double[peaks.length][][];
             double[][] ends = new double[peaks.length][];
             double worst = 0;
@@ -158,6 +164,7 @@ final class TangentSteps {
                 }
                 ends[k] = plus(tangent, method.d, increments[k]);
             }
+            contraction = stages.contraction();
             return Optional.of(new Piece(
                     span.t,
                     span.tau,
@@ -167,12 +174,15 @@ final class TangentSteps {
                     worst));
         }
 
-        /** The last polynomial, carried on, if this step starts where that has ended. */
+        /** Whether the next piece starts where the last one has ended. */
+        private boolean follows() {
+            return previous != null && Arrays.equals(previous.end.tangents, reached.tangents);
+        }
+
+        /** The last polynomial, carried on. */
         private Optional<double[][]> predicted(int parameter, double tau) {
             return Optional.ofNullable(previous)
-                    .filter(last -> method.interpolates()
-                            && tau <= FARTHEST_PREDICTION * last.tau
-                            && Arrays.equals(last.end.tangents[parameter], reached.tangents[parameter]))
+                    .filter(last -> follows() && method.interpolates() && tau <= FARTHEST_PREDICTION * last.tau)
                     .map(last -> DoubleStream.of(method.tableau.c())
                             .mapToObj(c -> {
                                 double[] guess = new double[reached.state.length];
@@ -195,7 +205,7 @@ final class TangentSteps {
             }
             if (node.isEmpty()) {
                 Walk shorter = new Walk(sources, piece.start);
-                shorter.cover(new Span(piece.t, t - piece.t, Optional.empty()), 0, Double.POSITIVE_INFINITY);
+                shorter.cover(new Span(piece.t, t - piece.t, Optional.empty()), 0, 0);
                 return shorter.reached.tangents;
             }
             return IntStream.range(0, peaks.length)

@@ -24,6 +24,9 @@ public record Varied(String name, double unit, List<Plan> twins) {
     /** How far each twin lies off, in units. A central difference then loses as much to rounding as to curvature: 1e-10. */
     public static final double STEP = 0x1p-17;
 
+    /** No sensitivity is known to a smaller share of itself. All runs have that error alike, so none shows it. */
+    public static final double PRECISION = 1e-9;
+
     /** Each costs about half a run. A round figure. */
     public static final int MOST = 50;
 
@@ -111,7 +114,7 @@ public record Varied(String name, double unit, List<Plan> twins) {
         if (own.start() != twin.start() && !own.wording().steady()) {
             throw new InputException("the run starts at another time");
         }
-        if (!own.unknowns().equals(twin.unknowns()) || !own.staggering().equals(twin.staggering())) {
+        if (!places(own).equals(places(twin))) {
             throw new InputException("the equations are of another kind");
         }
         if (!stretches(own).equals(stretches(twin))) {
@@ -124,5 +127,13 @@ public record Varied(String name, double unit, List<Plan> twins) {
         return model.regions().isEmpty()
                 ? List.of()
                 : Line.all(model).stream().map(Line::stretches).toList();
+    }
+
+    /** The box and the points of each unknown. The names of pdae's own may hold a coordinate, and so may differ. */
+    private static List<List<Object>> places(Model model) {
+        return model.unknowns().stream()
+                .<List<Object>>map(
+                        name -> List.of(model.boxOf(name), model.staggering().of(name)))
+                .toList();
     }
 }

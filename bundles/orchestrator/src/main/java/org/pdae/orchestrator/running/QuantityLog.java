@@ -94,7 +94,11 @@ final class QuantityLog {
                         plan.varied().stream().map(Varied::name).toList(),
                         quantities.size(),
                         rest.apply(values.stream()),
-                        rest.apply(Stream.of(errors)));
+                        rest.apply(IntStream.range(0, errors.length)
+                                .mapToObj(output -> IntStream.range(0, errors[output].length)
+                                        .mapToDouble(k -> Math.max(
+                                                errors[output][k], Varied.PRECISION * Math.abs(values.get(output)[k])))
+                                        .toArray())));
     }
 
     /** The same holds of these errors. */

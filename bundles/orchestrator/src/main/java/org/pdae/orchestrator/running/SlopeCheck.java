@@ -48,7 +48,7 @@ final class SlopeCheck {
                             + " is off by about " + Numbers.show(100 * share, 2) + " %, unless it is 0. "
                             + (plan.request().isPresent()
                                     ? "Ask for a smaller accuracy"
-                                    : "Raise space.points, or tighten the steps"));
+                                    : "Raise space.points" + (plan.isSteady() ? "" : ", or tighten the steps")));
                 }
             }
         }

@@ -147,19 +147,22 @@ final class Saltation {
         slide(-1, this::rate);
     }
 
-    /** The rate with which the run goes on. The first steps only restore its constraints. */
+    /** The rate with which the run goes on. The first steps only restore its constraints, and the last two are extrapolated back. */
     double[] rate() {
         double tau = Math.scalb(
                 1.0,
                 Math.getExponent(
                         Math.max(RATE_STEPS[index.index() < 2 ? 0 : 1] * scale, Impulses.shortest(run.time()))));
         ImplicitStage stage = new ImplicitStage(run.dae());
-        double[] state = run.state().clone();
-        double[] before = state;
-        for (int k = 1; k <= Math.max(1, index.index()) + 1; k++) {
-            before = state.clone();
-            stage.solve(run.time() + k * tau, 1 / tau, before, state);
+        int settling = Math.max(1, index.index());
+        double[][] states = new double[settling + 3][];
+        states[0] = run.state();
+        for (int k = 1; k < states.length; k++) {
+            states[k] = states[k - 1].clone();
+            stage.solve(run.time() + k * tau, 1 / tau, states[k - 1], states[k]);
         }
-        return Vectors.over(Vectors.plus(state, -1, before), tau);
+        double[] first = Vectors.plus(states[settling + 1], -1, states[settling]);
+        double[] second = Vectors.plus(states[settling + 2], -1, states[settling + 1]);
+        return Vectors.over(Vectors.plus(first, settling + 1, Vectors.plus(first, -1, second)), tau);
     }
 }
