@@ -87,6 +87,7 @@ public final class CommandShell implements Shell {
         commands.put("run", RunCommand::new);
         commands.put("steady", SteadyCommand::new);
         commands.put("stability", StabilityCommand::new);
+        commands.put("fit", FitCommand::new);
         commands.put("analyze", AnalyzeCommand::new);
         commands.put("converge", ConvergeCommand::new);
         commands.put("sweep", SweepCommand::new);

@@ -15,11 +15,14 @@ final class Progress implements Options.Listener, AutoCloseable {
     /** Of the bar, so that the line fits 80 columns. */
     private static final int WIDTH = 30;
 
+    /** A longer line would wrap, and could not be written over. */
+    private static final int COLUMNS = 79;
+
     private final PrintWriter err;
     private final boolean terminal;
     private long firstTime;
     private double firstFraction = -1;
-    private long due;
+    private long due = System.nanoTime() + QUIET_NANOS;
     private int shown;
 
     Progress(PrintWriter err, boolean terminal) {
@@ -49,7 +52,7 @@ final class Progress implements Options.Listener, AutoCloseable {
             due = now + PERIOD_NANOS;
             long left = Math.round((now - firstTime) / 1e9 * (1 - fraction) / (fraction - firstFraction));
             int filled = (int) (WIDTH * fraction);
-            String line = String.format(
+            show(String.format(
                     Locale.ROOT,
                     "[%s%s] %3d%%  %d:%02d:%02d left",
                     "#".repeat(filled),
@@ -57,11 +60,23 @@ final class Progress implements Options.Listener, AutoCloseable {
                     (int) (100 * fraction),
                     left / 3600,
                     left / 60 % 60,
-                    left % 60);
-            err.print("\r" + line + " ".repeat(Math.max(0, shown - line.length())));
-            err.flush();
-            shown = Math.max(shown, line.length());
+                    left % 60));
         }
+    }
+
+    @Override
+    public synchronized void status(String text) {
+        long now = System.nanoTime();
+        if (terminal && now - due >= 0) {
+            due = now + PERIOD_NANOS;
+            show(text.substring(0, Math.min(text.length(), COLUMNS)));
+        }
+    }
+
+    private void show(String line) {
+        err.print("\r" + line + " ".repeat(Math.max(0, shown - line.length())));
+        err.flush();
+        shown = Math.max(shown, line.length());
     }
 
     /** Wipes the line. */

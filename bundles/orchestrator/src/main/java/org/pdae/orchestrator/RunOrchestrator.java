@@ -18,6 +18,7 @@ import org.pdae.api.internal.phases.Lowering;
 import org.pdae.api.internal.phases.RunFiles;
 import org.pdae.api.internal.phases.Starter;
 import org.pdae.api.result.Report;
+import org.pdae.orchestrator.fitting.Fit;
 import org.pdae.orchestrator.jobs.Job;
 import org.pdae.orchestrator.plan.Choices;
 import org.pdae.orchestrator.plugins.PluginManager;
@@ -63,6 +64,11 @@ public final class RunOrchestrator implements Orchestrator {
                             .into(ResultFolder.of(question.folder(run.plan().name()), options), resume)
                     : pipeline.runWithoutFiles(run, List.of());
         });
+    }
+
+    @Override
+    public Report fit(Setting settings, Options options) {
+        return job(wiring -> new Fit(wiring, settings, options).run());
     }
 
     @Override

@@ -18,10 +18,12 @@ final class TableFile {
 
     private final Sheet sheet;
     private final Setting table;
+    private final Tables.Order order;
     private final List<Sheet.Row> headers;
     private final List<Sheet.Row> data;
 
-    TableFile(Sheet sheet, Setting table) {
+    TableFile(Sheet sheet, Setting table, Tables.Order order) {
+        this.order = order;
         this.sheet = sheet;
         this.table = table;
         List<Sheet.Row> rows = sheet.rows();
@@ -74,7 +76,7 @@ final class TableFile {
         double previous = Double.NEGATIVE_INFINITY;
         for (Sheet.Row row : data) {
             String x = numbers.number(row, columns[0]);
-            Tables.requireRising(previous, Double.parseDouble(x), () -> sheet.origin(row));
+            order.require(previous, Double.parseDouble(x), () -> sheet.origin(row));
             previous = Double.parseDouble(x);
             text.append(x).append(' ').append(numbers.number(row, columns[1])).append('\n');
         }
@@ -88,7 +90,7 @@ final class TableFile {
                 .flatMap(row -> way.read(row.cell(column)).stream())
                 .mapToDouble(Double::parseDouble)
                 .toArray();
-        return IntStream.range(1, x.length).allMatch(k -> x[k] > x[k - 1]);
+        return IntStream.range(1, x.length).allMatch(k -> order.holds(x[k - 1], x[k]));
     }
 
     private int[] onlyColumns() {

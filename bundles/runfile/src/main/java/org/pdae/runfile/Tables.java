@@ -3,6 +3,7 @@ package org.pdae.runfile;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -21,6 +22,35 @@ import org.pdae.expression.CustomFunction;
 final class Tables {
     private static final List<String> KEYS = List.of("file", "columns", "decimal", "interpolation", "values");
 
+    /** How the first column must go from row to row. */
+    enum Order {
+        RISING("It must rise from row to row. Write a jump as two rows close together."),
+        /** As the times of measurements may. */
+        REPEATING("Sort the rows by their times.");
+
+        private final String advice;
+
+        Order(String advice) {
+            this.advice = advice;
+        }
+
+        boolean holds(double previous, double x) {
+            return x > previous || (x == previous && this == REPEATING);
+        }
+
+        void require(double previous, double x, Supplier<Origin> origin) {
+            if (!holds(previous, x)) {
+                throw origin.get()
+                        .refuse(
+                                x == previous
+                                        ? "the first column repeats the value " + Numbers.show(x, 15)
+                                        : "the first column is unsorted: " + Numbers.show(x, 15) + " follows "
+                                                + Numbers.show(previous, 15),
+                                advice + " If the columns are the other way round, give columns: [2, 1].");
+            }
+        }
+    }
+
     private Tables() {}
 
     /** Returns the settings with the values of each file in place of its name. */
@@ -28,26 +58,38 @@ final class Tables {
         Setting section = settings.get("tables");
         Map<String, Setting> tables = section.entries();
         Refusals refusals = new Refusals();
-        tables.replaceAll((name, written) -> refusals.read(
-                () -> {
-                    Setting table = asMap(written);
-                    Setting file = table.get("file");
-                    if (table.get("values").isPresent() && !file.isPresent()) {
-                        if (table.get("decimal").isPresent()) {
-                            throw table.get("decimal").refuse("decimal is for a table's file, and this has values", "");
-                        }
-                        return table;
-                    }
-                    Path path = resolve(settings.origin().source(), file.required("file: data.csv"));
-                    Setting nothing = Setting.absent(table.origin());
-                    return table.with("values", new TableFile(Sheet.read(path, file.origin()), table).values(warn))
-                            .with("file", nothing)
-                            .with("columns", nothing)
-                            .with("decimal", nothing);
-                },
-                written));
+        tables.replaceAll(
+                (name, written) -> refusals.read(() -> inlined(asMap(written), settings, Order.RISING, warn), written));
         refusals.throwAny();
         return section.isPresent() ? settings.with("tables", Setting.of(section.origin(), tables)) : settings;
+    }
+
+    private static Setting inlined(Setting table, Setting settings, Order order, Consumer<String> warn) {
+        Setting file = table.get("file");
+        if (table.get("values").isPresent() && !file.isPresent()) {
+            if (table.get("decimal").isPresent()) {
+                throw table.get("decimal").refuse("decimal is for a table's file, and this has values", "");
+            }
+            return table;
+        }
+        Path path = resolve(settings.origin().source(), file.required("file: data.csv"));
+        Setting nothing = Setting.absent(table.origin());
+        return table.with("values", new TableFile(Sheet.read(path, file.origin()), table, order).values(warn))
+                .with("file", nothing)
+                .with("columns", nothing)
+                .with("decimal", nothing);
+    }
+
+    /** The rows of a series of measurements, which has the keys of a table. */
+    static double[][] measured(Setting series, Setting settings, Consumer<String> warn) {
+        Setting values = inlined(series, settings, Order.REPEATING, warn).get("values");
+        double[] pairs = pairs(values, Order.REPEATING);
+        if (pairs.length == 0 || pairs.length % 2 != 0) {
+            throw values.refuse("data need rows of two numbers, a time and a value", "");
+        }
+        return IntStream.range(0, pairs.length / 2)
+                .mapToObj(k -> Arrays.copyOfRange(pairs, 2 * k, 2 * k + 2))
+                .toArray(double[][]::new);
     }
 
     static Setting asMap(Setting table) {
@@ -69,18 +111,6 @@ final class Tables {
         }
     }
 
-    static void requireRising(double previous, double x, Supplier<Origin> origin) {
-        if (!(x > previous)) {
-            throw origin.get()
-                    .refuse(
-                            x == previous
-                                    ? "the first column repeats the value " + Numbers.show(x, 15)
-                                    : "the first column is unsorted: " + Numbers.show(x, 15) + " follows "
-                                            + Numbers.show(previous, 15),
-                            "It must rise from row to row. Write a jump as two rows close together. If the columns are the other way round, give columns: [2, 1].");
-        }
-    }
-
     /** The names that the values of an inlined table use. Those that came from a file, as one text, are numbers alone. */
     static List<String> namesIn(Setting table) {
         Setting values = table.get("values");
@@ -94,6 +124,28 @@ final class Tables {
     /** Returns the function of an inlined table. */
     static CustomFunction function(String name, Setting table) {
         Setting values = table.get("values");
+        double[] pairs = pairs(values, Order.RISING);
+        Setting kind = table.get("interpolation").or("linear");
+        if (!List.of("linear", "spline").contains(kind.word())) {
+            throw kind.refuse("the interpolation is linear or spline, not " + kind.text(), "");
+        }
+        int least = kind.word().equals("spline") ? 3 : 2;
+        if (pairs.length < 2 * least || pairs.length % 2 != 0) {
+            throw values.refuse("the table " + name + " needs at least " + least + " rows of two numbers", "");
+        }
+        double[] x = IntStream.range(0, pairs.length / 2)
+                .mapToDouble(k -> pairs[2 * k])
+                .toArray();
+
+        return new Table(
+                name,
+                values.origin(),
+                x,
+                IntStream.range(0, x.length).mapToDouble(k -> pairs[2 * k + 1]).toArray(),
+                least == 3);
+    }
+
+    private static double[] pairs(Setting values, Order order) {
         double[] pairs = values.isList()
                 ? Stream.of(values.matrix(values.items().size(), 2))
                         .flatMapToDouble(DoubleStream::of)
@@ -107,23 +159,8 @@ final class Tables {
                                 .orElseGet(
                                         () -> Setting.of(values.origin(), word).number()))
                         .toArray();
-        Setting kind = table.get("interpolation").or("linear");
-        if (!List.of("linear", "spline").contains(kind.word())) {
-            throw kind.refuse("the interpolation is linear or spline, not " + kind.text(), "");
-        }
-        int least = kind.word().equals("spline") ? 3 : 2;
-        if (pairs.length < 2 * least || pairs.length % 2 != 0) {
-            throw values.refuse("the table " + name + " needs at least " + least + " rows of two numbers", "");
-        }
-        double[] x = IntStream.range(0, pairs.length / 2)
-                .mapToDouble(k -> pairs[2 * k])
-                .toArray();
-        IntStream.range(1, x.length).forEach(k -> requireRising(x[k - 1], x[k], values::origin));
-        return new Table(
-                name,
-                values.origin(),
-                x,
-                IntStream.range(0, x.length).mapToDouble(k -> pairs[2 * k + 1]).toArray(),
-                least == 3);
+        IntStream.range(1, pairs.length / 2)
+                .forEach(k -> order.require(pairs[2 * k - 2], pairs[2 * k], values::origin));
+        return pairs;
     }
 }

@@ -34,6 +34,9 @@ final class YamlReader {
     /** To YAML it opens a second document. */
     private static final Pattern CLOSING_RULE = Pattern.compile("(?m)^---\\s*+\\z");
 
+    /** What means that there is no value, unless it is in quotes. */
+    static final Set<String> NOTHING = Set.of("", "~", "null");
+
     private final String text;
     private final Origin root;
     private final List<String> lines;
@@ -150,7 +153,7 @@ final class YamlReader {
                     "");
         }
         if (node instanceof ScalarNode scalar) {
-            boolean nothing = scalar.isPlain() && Set.of("", "~", "null").contains(scalar.getValue());
+            boolean nothing = scalar.isPlain() && NOTHING.contains(scalar.getValue());
             return nothing ? Setting.absent(origin) : Setting.of(origin, scalar.getValue());
         }
         return node instanceof SequenceNode list ? list(list, origin, depth) : map((MappingNode) node, origin, depth);

@@ -125,6 +125,16 @@ public final class YamlRunFiles implements RunFiles {
     }
 
     @Override
+    public double[][] measured(Setting series, Setting settings, Consumer<String> warn) {
+        return Tables.measured(series, settings, warn);
+    }
+
+    @Override
+    public String text(Setting settings) {
+        return YamlText.of(settings);
+    }
+
+    @Override
     public void requireSelfContained(Setting settings) {
         settings.get("tables").entries().values().stream()
                 .map(table -> Tables.asMap(table).get("file"))

@@ -25,7 +25,12 @@ public final class HtmlPages implements Pages {
                 resource("uplot/uPlot.min.css") + resource("report.css"),
                 "SCRIPT",
                 "/* uPlot: " + resource("uplot/LICENSE") + " */"
-                        + Stream.of("uplot/uPlot.iife.min.js", "plots.js", "streamlines.js", kind + ".js")
+                        + Stream.of(
+                                        "uplot/uPlot.iife.min.js",
+                                        "plots.js",
+                                        "streamlines.js",
+                                        "stability.js",
+                                        kind + ".js")
                                 .map(HtmlPages::resource)
                                 .collect(Collectors.joining("\n")));
         // Only the template is searched, so a part may hold any text.

@@ -26,5 +26,8 @@ public record Options(Optional<Path> out, Workers workers, Listener listener, Op
 
         /** Hears which fraction of the job is done. */
         default void progress(double fraction) {}
+
+        /** Hears how work stands whose end is not known. */
+        default void status(String text) {}
     }
 }

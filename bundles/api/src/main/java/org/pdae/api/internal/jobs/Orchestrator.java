@@ -10,6 +10,9 @@ public interface Orchestrator {
     /** Solves, from the start or from a checkpoint, and writes the results. */
     Report run(Setting settings, Question question, boolean resume, Options options);
 
+    /** Finds the parameters that the fit section names. */
+    Report fit(Setting settings, Options options);
+
     /** Examines the problem and the method, without a step. */
     Report analyze(Setting settings, Options options);
 

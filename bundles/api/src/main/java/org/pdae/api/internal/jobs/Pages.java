@@ -6,6 +6,6 @@ import org.osgi.annotation.versioning.ProviderType;
 /** Makes the self-contained page of a study. */
 @ProviderType
 public interface Pages {
-    /** Returns the page for the fields of {@code converge} or {@code sweep}, whose name is the kind. */
+    /** Returns the page for the fields of {@code converge}, {@code sweep} or {@code fit}, whose name is the kind. */
     String page(String kind, Map<String, Object> fields);
 }

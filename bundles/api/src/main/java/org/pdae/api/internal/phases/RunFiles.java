@@ -26,6 +26,12 @@ public interface RunFiles {
     /** Returns settings with the values of their tables in place of the files' names. */
     Setting withTables(Setting settings, Consumer<String> warn);
 
+    /** Returns the rows of a series of measurements in some settings. It is read as a table is, but may repeat a time. */
+    double[][] measured(Setting series, Setting settings, Consumer<String> warn);
+
+    /** Returns a run file that {@link #load} reads as some settings. */
+    String text(Setting settings);
+
     /** Refuses settings that name a file. */
     void requireSelfContained(Setting settings);
 
