@@ -154,6 +154,21 @@ function curves(parent, title, xLabel, yLabel, lines, options = {}) {
   if (tables.some(t => t[0].length)) chart(parent, title, xLabel, yLabel, all.map(({x, y, errors, ...rest}) => rest), uPlot.join(tables), {...options, bands});
 }
 
+// Draws points {x, y, error} over a chart, each with a bar if it has an error. In a crowd they are smaller.
+function scatter(u, points, fill, crowd = points.length) {
+  u.ctx.save();
+  u.ctx.fillStyle = fill;
+  const radius = (crowd > 1000 ? 1.5 : 3.5) * uPlot.pxRatio;
+  for (const {x, y, error = 0} of points) {
+    const [across, up, top] = [u.valToPos(x, "x", true), u.valToPos(y, "y", true), u.valToPos(y + error, "y", true)];
+    u.ctx.fillRect(across - uPlot.pxRatio / 2, top, uPlot.pxRatio, 2 * (up - top));
+    u.ctx.beginPath();
+    u.ctx.arc(across, up, radius, 0, 2 * Math.PI);
+    u.ctx.fill();
+  }
+  u.ctx.restore();
+}
+
 // Puts the colours from a share of the map on below a plot, and returns the labels of their two ends.
 function colourScale(plot, from = 0) {
   const scale = add(plot.root.parentNode, "div", "", "scale");

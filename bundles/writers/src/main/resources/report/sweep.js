@@ -11,6 +11,18 @@ for (const row of data.rows) {
   groups.set(label, (groups.get(label) ?? []).concat([row]));
 }
 const isWide = values => values.every(v => v > 0) && Math.max(...values) >= 30 * Math.min(...values);
+// Where two settings are numbers, each case is a dot in their plane.
+const stable = data.columns.indexOf("stable");
+const plane = keys.filter(c => numeric(c) && distinct(c).length > 1);
+if (stable >= 0 && plane.length === 2) {
+  const [logX, logY] = plane.map(c => isWide(distinct(c)));
+  const [rangeX, rangeY] = plane.map((c, a) => padded(distinct(c).reduce((p, q) => Math.min(p, q)), distinct(c).reduce((p, q) => Math.max(p, q)), [logX, logY][a]));
+  const kinds = [["yes", "stable", LINES[0]], ["no", "unstable", LINES[1]], ["", "failed", "#aab"]];
+  const draw = u => kinds.forEach(([cell, , fill]) => scatter(u, data.rows.filter(row => row[stable] === cell).map(row => ({x: row[plane[0]], y: row[plane[1]]})), fill, data.rows.length));
+  const plot = chart(section("Stability map"), "Where the steady state is stable", ...plane.map(c => data.columns[c]), [{width: 0}], [rangeX, rangeY], {logX, logY, rangeX, rangeY, hooks: {draw: [draw]}});
+  const note = add(plot.root.parentNode, "p", "", "note");
+  for (const [cell, words, fill] of kinds) if (distinct(stable).includes(cell)) add(note, "b", ` ● ${words} `).style.color = fill;
+}
 const plots = section("Results");
 if (groups.size > 14) add(main, "p", `The plots show the first 14 of ${groups.size} series.`);
 data.columns.forEach((name, c) => {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.pdae.api.Origin;
 import org.pdae.api.Setting;
 import org.pdae.api.internal.jobs.Options;
+import org.pdae.api.internal.jobs.Question;
 import org.pdae.api.internal.jobs.Sweep;
 import org.pdae.api.result.Report;
 import picocli.CommandLine.Mixin;
@@ -40,6 +41,12 @@ final class SweepCommand extends FileCommand {
     @Nullable
     String decimal;
 
+    @Option(
+            names = "--command",
+            paramLabel = "run|steady|stability",
+            description = "What each case does. Default: run.")
+    String command = "run";
+
     /** A sweep resumes by itself, and takes the option for those who know it from run. */
     @Option(names = "--resume", hidden = true)
     boolean resume;
@@ -50,6 +57,7 @@ final class SweepCommand extends FileCommand {
     @Override
     Report report(Context context, Options options) {
         Setting settings = settings(context);
+        Question question = Question.of(Setting.of(Origin.of("--command"), command));
         // A parameter may be named without its section.
         UnaryOperator<String> full = key -> settings.get("parameters").entries().containsKey(key)
                         && !settings.get(key).isPresent()
@@ -83,7 +91,7 @@ final class SweepCommand extends FileCommand {
                 throw origin.refuse("a key and '=' are missing", "Write KEY=LIST, as in integrator.step=0.1,0.05.");
             }
             String key = full.apply(each.substring(0, equals).strip());
-            if (new Sweep(dimensions, warnings).keys().contains(key)) {
+            if (new Sweep(question, dimensions, warnings).keys().contains(key)) {
                 throw origin.refuse(key + " is varied twice", "Join the two lists.");
             }
             dimensions.add(ValueList.parse(each.substring(equals + 1), origin).stream()
@@ -96,7 +104,7 @@ final class SweepCommand extends FileCommand {
         return cluster.with(
                 context,
                 options,
-                chosen -> context.orchestrator().sweep(settings, new Sweep(dimensions, warnings), chosen));
+                chosen -> context.orchestrator().sweep(settings, new Sweep(question, dimensions, warnings), chosen));
     }
 
     @Override

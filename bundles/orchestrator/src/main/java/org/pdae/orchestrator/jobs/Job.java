@@ -11,6 +11,7 @@ import org.pdae.api.Setting;
 import org.pdae.api.Workers;
 import org.pdae.api.internal.formats.Json;
 import org.pdae.api.internal.jobs.Options;
+import org.pdae.api.internal.jobs.Question;
 import org.pdae.orchestrator.plan.Plan;
 import org.pdae.orchestrator.running.Pipeline;
 import org.pdae.orchestrator.running.Wiring;
@@ -22,6 +23,9 @@ import org.pdae.orchestrator.running.Wiring;
  */
 public record Job<T>(Setting settings, Task<T> task, List<String> warnings) {
     private static final Options ALONE = new Options(Optional.empty(), Workers.ONE, new Options.Listener() {});
+
+    /** The question travels among the settings, so that a worker which knows only runs refuses it. */
+    private static final String COMMAND = "command";
 
     public Job(Setting settings, Task<T> task) {
         this(settings, task, List.of());
@@ -43,10 +47,17 @@ public record Job<T>(Setting settings, Task<T> task, List<String> warnings) {
             Pipeline pipeline = Pipeline.solving(wiring, ALONE);
             Plan plan = pipeline.discretise(pipeline.read(settings, task.question()))
                     .plan();
+            Setting sent = plan.isSteady()
+                    ? settings.with("tables", plan.settings().get("tables"))
+                            .with(
+                                    COMMAND,
+                                    Setting.of(
+                                            settings.origin(), task.question().toString()))
+                    : plan.settings();
             return Json.of(
                     Map.of(
                             "settings",
-                            plan.settings().plain(),
+                            sent.plain(),
                             "warnings",
                             pipeline.remarks().warnings(),
                             "measure",
@@ -65,9 +76,10 @@ public record Job<T>(Setting settings, Task<T> task, List<String> warnings) {
     /** A worker's answer to a request. */
     public static String answer(Wiring wiring, String text) {
         Map<String, Object> request = Json.parseObject(text);
+        Setting sent = setting(Objects.requireNonNull(request.get("settings")), Origin.of("the job"));
         Job<?> job = new Job<>(
-                setting(Objects.requireNonNull(request.get("settings")), Origin.of("the job")),
-                Task.of(Measurement.numbers(request.get("measure"))),
+                sent.with(COMMAND, Setting.absent(sent.origin())),
+                Task.of(Question.of(sent.get(COMMAND).or("run")), Measurement.numbers(request.get("measure"))),
                 ((List<?>) request.getOrDefault("warnings", List.of()))
                         .stream().map(String::valueOf).toList());
         return job.answer(wiring, (Map<?, ?>) Objects.requireNonNull(request.get("bundles")));

@@ -25,14 +25,14 @@ public sealed interface Task<T> {
     /** The task itself as JSON, which {@link #of} reads. */
     List<Double> numbers();
 
-    static Task<?> of(double[] numbers) {
+    static Task<?> of(Question question, double[] numbers) {
         return numbers.length == 0
-                ? new Summarise()
+                ? new Summarise(question)
                 : new Measure((int) numbers[0], Arrays.copyOfRange(numbers, 1, numbers.length));
     }
 
-    /** The fields of {@code run}. */
-    record Summarise() implements Task<Report> {
+    /** The fields of {@code run}, {@code steady} or {@code stability}. */
+    record Summarise(Question question) implements Task<Report> {
         @Override
         public Report perform(Pipeline pipeline, Prepared run) {
             // A sweep writes them to its journal, its file and its output.

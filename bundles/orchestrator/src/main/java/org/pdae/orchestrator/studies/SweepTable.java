@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -38,6 +40,10 @@ final class SweepTable {
     private static final List<String> LAST = List.of("error", "steps", "status", "seconds", ACCURACY, "reason");
     private static final Map<String, Integer> DIGITS = Map.of("seconds", 2, ACCURACY, 2);
     private static final String STOPPED_AT = "stopped at";
+    private static final String STABLE = "stable";
+    private static final String GROWTH = "growth rate";
+    private static final String FREQUENCY = "angular frequency";
+    private static final Set<String> OWN = Set.of(STOPPED_AT, STABLE, GROWTH, FREQUENCY);
 
     private final int varied;
     private final List<Object> runs = new ArrayList<>();
@@ -83,20 +89,35 @@ final class SweepTable {
 
     private static Map<String, Object> cells(Map<String, Object> settings, Report run) {
         Map<String, Object> cells = new LinkedHashMap<>(settings);
+        run.find("stable").ifPresent(stable -> cells.put(STABLE, stable.equals(true) ? "yes" : "no"));
+        run.find("eigenvalues.0").ifPresent(any -> {
+            cells.put(
+                    GROWTH,
+                    reading(
+                            run.number("eigenvalues.0.re"),
+                            run.find("eigenvalues.0.errors.re").orElse(null)));
+            cells.put(
+                    FREQUENCY,
+                    reading(
+                            run.number("eigenvalues.0.im"),
+                            run.find("eigenvalues.0.errors.im").orElse(null)));
+        });
         for (Map<?, ?> probe : latest((List<?>) run.find("probes").orElse(List.of()))) {
             String place = probe.entrySet().stream()
                     .filter(field -> !field.getKey().equals("t") && field.getValue() instanceof Double)
                     .map(field -> Numbers.show((Double) field.getValue()))
                     .collect(Collectors.joining(" "));
             readings(probe).forEach((unknown, value) -> cells.put(unknown + "(" + place + ")", value));
+            addSlopes(probe, unknown -> unknown + "(" + place + ")", cells);
         }
         for (Map<?, ?> entry : latest((List<?>) run.find("quantities").orElse(List.of()))) {
             readings(entry)
                     .forEach((name, value) -> cells.put(
-                            settings.containsKey(name) || LAST.contains(name) || name.equals(STOPPED_AT)
+                            settings.containsKey(name) || LAST.contains(name) || OWN.contains(name)
                                     ? name + " (quantity)"
                                     : name,
                             value));
+            addSlopes(entry, name -> name, cells);
         }
         if (run.find("status").equals(Optional.of("stopped"))
                 && run.find("times").orElseThrow() instanceof List<?> times) {
@@ -108,6 +129,7 @@ final class SweepTable {
         }
         run.find("error.l2").ifPresent(error -> cells.put("error", error));
         Stream.of("steps", "status", "seconds")
+                .filter(field -> !field.equals("steps") || run.find("found").isEmpty())
                 .forEach(field -> run.find(field).ifPresent(value -> cells.put(field, value)));
         run.find("accuracy.estimate").ifPresent(estimate -> cells.put(ACCURACY, estimate));
         run.find("reason")
@@ -116,13 +138,26 @@ final class SweepTable {
         return cells;
     }
 
+    private static void addSlopes(Map<?, ?> entry, UnaryOperator<String> column, Map<String, Object> cells) {
+        Map<?, ?> errors = map(entry.get("sensitivityErrors"));
+        map(entry.get("sensitivities"))
+                .forEach((parameter, slopes) -> map(slopes)
+                        .forEach((name, value) -> cells.put(
+                                "d " + column.apply(name.toString()) + "/d " + parameter,
+                                reading(value, map(errors.get(parameter)).get(name)))));
+    }
+
+    private static Map<?, ?> map(@Nullable Object field) {
+        return field instanceof Map<?, ?> map ? map : Map.of();
+    }
+
     /** A number with its error, or with 0 if that is not known. */
     private record Reading(double value, double error) {}
 
     private static Map<String, Object> readings(Map<?, ?> entry) {
-        Map<?, ?> errors = entry.get("errors") instanceof Map<?, ?> known ? known : Map.of();
+        Map<?, ?> errors = map(entry.get("errors"));
         Map<String, Object> readings = new LinkedHashMap<>();
-        ((Map<?, ?>) Objects.requireNonNull(entry.get("values")))
+        map(entry.get("values"))
                 .forEach((name, value) -> readings.put(name.toString(), reading(value, errors.get(name))));
         return readings;
     }

@@ -18,6 +18,7 @@ import org.pdae.api.Origin;
 import org.pdae.api.Setting;
 import org.pdae.api.internal.formats.Json;
 import org.pdae.api.internal.jobs.Options;
+import org.pdae.api.internal.jobs.Question;
 import org.pdae.api.internal.jobs.Sweep;
 import org.pdae.api.internal.phases.RunFiles;
 import org.pdae.api.result.Report;
@@ -110,7 +111,7 @@ public final class Sweeper {
             runMissing((number, summary) -> {});
             return report(table(), name).with("files", List.of());
         }
-        ResultFolder folder = new ResultFolder(ResultFolder.of(name + "-sweep", options));
+        ResultFolder folder = new ResultFolder(ResultFolder.of(sweep.question().folder(name) + "-sweep", options));
         try (folder;
                 SweepJournal journal = new SweepJournal(folder.path(), fingerprints(name))) {
             runKeeping(journal);
@@ -128,7 +129,11 @@ public final class Sweeper {
                 Setting.of(settings.origin(), name.replaceAll("[‘’‚‛]", "'").replaceAll("[“”„‟]", "\""));
         return Stream.of(settings, settings.with("name", straight))
                 .map(named -> Fingerprint.of(List.of(
-                        named.plain(), sweep.dimensions(), wiring.registry().installedPlugins())))
+                        sweep.question() == Question.RUN
+                                ? named.plain()
+                                : List.of(sweep.question().toString(), named.plain()),
+                        sweep.dimensions(),
+                        wiring.registry().installedPlugins())))
                 .toList();
     }
 
@@ -156,7 +161,7 @@ public final class Sweeper {
         Jobs.run(
                 wiring,
                 missing,
-                number -> new Job<>(settings(sweep.choice(number)), new Task.Summarise()),
+                number -> new Job<>(settings(sweep.choice(number)), new Task.Summarise(sweep.question())),
                 options,
                 (number, outcome) -> {
                     results.put(number, outcome);

@@ -9,11 +9,12 @@ import org.junit.jupiter.api.Test;
 import org.pdae.api.ComputationException;
 import org.pdae.api.InputException;
 import org.pdae.api.internal.formats.Json;
+import org.pdae.api.internal.jobs.Question;
 import org.pdae.api.result.Report;
 
 class OutcomeTest {
     private static Outcome<Report> afterJson(Supplier<Report> work) {
-        Task<Report> task = new Task.Summarise();
+        Task<Report> task = new Task.Summarise(Question.RUN);
         return Outcome.read(Json.parseObject(Json.of(Outcome.of(work).fields(task::fields), false)), task::result);
     }
 

@@ -7,10 +7,11 @@ import java.util.Map;
 /**
  * The cases of a sweep: every combination of one choice from each dimension, the last changing fastest.
  *
+ * @param question what is asked of each
  * @param dimensions the choices of each; a choice sets one or more keys to YAML values
  * @param warnings what reading the cases has left in doubt
  */
-public record Sweep(List<List<Map<String, String>>> dimensions, List<String> warnings) {
+public record Sweep(Question question, List<List<Map<String, String>>> dimensions, List<String> warnings) {
     /** Returns the number of cases. */
     public double size() {
         return dimensions.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
