@@ -21,7 +21,7 @@ function verdict() {
     box.classList.add(!data.warnings.some(text => /^the (accuracy|grid does not resolve)/.test(text)) ? "good" : "poor");
     add(box, "b", `Relative error ${share(estimate)}${resolved ? "." : " or more: the grid does not resolve this problem."}`);
     const parts = requested ? `${data.status === "missed" ? "It misses" : "It meets"} the request of ${share(requested)}` : `Space ${share(space)}, time ${share(time)}`;
-    if (estimate > 0) add(box, "span", ` ${parts}; worst in ${worst.unknown}${place && " near " + place} at t = ${show(worst.t)}.`);
+    if (estimate > 0) add(box, "span", ` ${parts}; worst in ${worst.unknown}${place && " near " + place}${data.steady ? "" : ` at t = ${show(worst.t)}`}.`);
   }
 }
 heading(verdict);
@@ -129,7 +129,7 @@ function plotUnknown(parent, unknown, {letters, axes}, along, now, positions, ov
   const cell = given => cellOf(axes, positions, given);
   const profile = () => [placed(axes[along], now()), ...["high", "low"].map(key => axes[along].map((x, i) => own[now()][key][cell({[along]: i})]))];
   if (axes.length === 1) {
-    heatMap(parent, `${unknown.name} over ${letters[0]} and t`, letters[0], "t", axes[0], frames.map(middle), () => range, (i, k) => extreme(own[k], i), {stretched: true, motion: moves && {reach, endsAt}});
+    if (!data.steady) heatMap(parent, `${unknown.name} over ${letters[0]} and t`, letters[0], "t", axes[0], frames.map(middle), () => range, (i, k) => extreme(own[k], i), {stretched: true, motion: moves && {reach, endsAt}});
   } else {
     const up = along || 1;
     const map = heatMap(parent, `${unknown.name} over ${letters[0]} and ${letters[up]}`, letters[0], letters[up], axes[0], axes[up],
@@ -161,7 +161,7 @@ function plotLayers(parent, now) {
 if (frames.length && NAMES.length) {
   const fields = add(main, "div");
   const top = add(fields, "div", "", "sliders");
-  const now = slider(top, frames.length, frames.length - 1, k => `t = ${show(frames[k].from)}` + (frames[k].to !== frames[k].from ? ` to ${show(frames[k].to)}` : ""));
+  const now = data.steady ? () => 0 : slider(top, frames.length, frames.length - 1, k => `t = ${show(frames[k].from)}` + (frames[k].to !== frames[k].from ? ` to ${show(frames[k].to)}` : ""));
   plotLayers(fields, now);
   for (const part of data.parts) {
     const along = part.axes.length > data.domain.length ? part.axes.length - 1 : 0;
@@ -179,20 +179,34 @@ const dots = curve => ({show: curve.x.length < 30});
 const markEvents = u => data.events.forEach(({t, event}) => upright(u, t, eventColour(event)));
 const eventColour = event => LINES[1 + event % (LINES.length - 1)];
 const marked = {behind: markEvents};
+const placeOf = point => point.flatMap((value, a) => value === null ? [] : `${NAMES[a]} = ${show(value)}`).join(", ");
+
+if (data.modes) plotStability(data.modes);
 
 if (data.readings.length) {
   const parent = section([data.probes.length && "Probes", data.quantities.length && "Quantities"].filter(Boolean).join(" and ").replace(" Q", " q"));
   facts(main, data.readings);
-  const labels = data.probes.map(point => point.flatMap((value, a) => value === null ? [] : `${NAMES[a]} = ${show(value)}`).join(", "));
-  for (const {name, probes, errors} of unknowns) {
+  const labels = data.probes.map(placeOf);
+  for (const {name, probes, errors} of data.steady ? [] : unknowns) {
     curves(parent, name, "t", name, probes.map((c, k) => ({...c, errors: errors[k], label: labels[k], stroke: LINES[k % LINES.length], points: dots(c)})).filter(c => c.x.length), {legend: true, ...marked});
   }
-  for (const {name, curve, errors} of data.quantities) curves(parent, name, "t", name, [{...curve, errors, points: dots(curve)}], marked);
+  for (const {name, curve, errors} of data.steady ? [] : data.quantities) curves(parent, name, "t", name, [{...curve, errors, points: dots(curve)}], marked);
   if (data.events.length) {
     const note = add(main, "p", "Dashed lines mark the events:", "note");
     for (const event of new Set(data.events.map(own => own.event))) add(note, "b", ` ┆ ${data.conditions[event]}`).style.color = eventColour(event);
   }
-  if (data.estimate) add(main, "p", "A band round each curve shows its estimated error, where that is wider than the line.", "note");
+  if (data.estimate && !data.steady) add(main, "p", "A band round each curve shows its estimated error, where that is wider than the line.", "note");
+}
+
+if (data.slopes.length) {
+  const parent = section("What matters");
+  for (const {name, place, curves: own} of data.slopes) {
+    const title = name + (placeOf(place) && ` at ${placeOf(place)}`);
+    const [names, yLabel] = [own.map(({label}) => label), `|p| ∂${name}/∂p`];
+    if (data.steady) curves(parent, title, "p", yLabel, [{x: names.map((_, k) => k), y: own.map(({curve}) => curve.y[0]), width: 0, points: {show: true, size: 9, fill: LINES[0]}}], {names});
+    else curves(parent, title, "t", yLabel, own.map(({label, curve}) => ({...curve, label, points: dots(curve)})), {legend: true, ...marked});
+  }
+  add(main, "p", "Each sensitivity is multiplied by the size of its parameter: a hundredth of it is what a change of 1 % does.", "note");
 }
 
 // The largest over time, over the unknowns, and in a box over z.
@@ -205,13 +219,15 @@ function plotEstimate(parent, {axes, field, space, time}) {
   } else if (axes.length > 1) {
     heatMap(parent, "Where the error sits" + (axes.length > 2 ? `, at any ${Z}` : ""), X, Y, along, across, () => [0, field.max], largest, {digits: 1});
   }
-  curves(parent, "The error over time", "t", "relative error", Object.entries(!axes.length ? {time} : time.x.length ? {space, time} : {space}).map(([label, c]) => ({...c, label, points: dots(c)})), {logY: true, legend: time.x.length > 0});
+  if (!data.steady) curves(parent, "The error over time", "t", "relative error", Object.entries(!axes.length ? {time} : time.x.length ? {space, time} : {space}).map(([label, c]) => ({...c, label, points: dots(c)})), {logY: true, legend: time.x.length > 0});
 }
 
-const errors = section(data.estimate || data.error.x.length ? "Error and steps" : "Steps");
-if (data.estimate) plotEstimate(errors, data.estimate);
-curves(errors, "Step size", "t", "step", [{...data.steps, points: {show: data.steps.x.length < 150}}], {logY: true, ...marked});
-curves(errors, "Error against the exact solution", "t", "L2 error", [{...data.error, points: dots(data.error)}], {logY: true});
+const errors = data.steady ? data.estimate && NAMES.length && section("Error") : section(data.estimate || data.error.x.length ? "Error and steps" : "Steps");
+if (data.estimate && errors) plotEstimate(errors, data.estimate);
+if (!data.steady) {
+  curves(errors, "Step size", "t", "step", [{...data.steps, points: {show: data.steps.x.length < 150}}], {logY: true, ...marked});
+  curves(errors, "Error against the exact solution", "t", "L2 error", [{...data.error, points: dots(data.error)}], {logY: true});
+}
 
 // Each element is a tile in place and time, coloured by its degree. Where they are thinner than a pixel, their edges merge to black.
 function plotMeshes(parent, {times, axes}, axis) {
@@ -236,7 +252,7 @@ function plotMeshes(parent, {times, axes}, axis) {
   [low.textContent, high.textContent] = [least, most];
 }
 
-if (data.meshes) {
+if (data.meshes && !data.steady) {
   const parent = section("Mesh");
   data.meshes.axes.forEach((meshes, axis) => plotMeshes(parent, data.meshes, axis));
   curves(parent, "Nodes", "t", "nodes", [{x: data.meshes.times, y: data.meshes.nodes, paths: uPlot.paths.stepped({align: Math.sign(data.meshes.times.at(-1) - data.meshes.times[0])})}]);

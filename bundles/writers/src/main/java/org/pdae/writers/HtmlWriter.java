@@ -19,12 +19,15 @@ import org.osgi.service.component.annotations.Reference;
 import org.pdae.api.Numbers;
 import org.pdae.api.internal.accuracy.ErrorEstimate;
 import org.pdae.api.internal.accuracy.MeshHistory;
+import org.pdae.api.internal.accuracy.ModeShapes;
 import org.pdae.api.internal.accuracy.Norms;
 import org.pdae.api.internal.cells.Parts;
 import org.pdae.api.internal.cells.Probes;
 import org.pdae.api.internal.jobs.Pages;
 import org.pdae.api.internal.model.Motion;
 import org.pdae.api.internal.model.Regions;
+import org.pdae.api.internal.model.Wording;
+import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.model.Extent;
 import org.pdae.api.result.Frame;
 import org.pdae.api.result.Report;
@@ -74,7 +77,13 @@ public final class HtmlWriter implements ResultWriter {
 
     private static final int MOST_PARAMETERS = 200;
 
-    private static final Predicate<String> READING = line -> line.startsWith("probe ") || line.startsWith("quantity ");
+    private static final Predicate<String> READING =
+            line -> line.startsWith("probe ") || line.startsWith("quantity ") || line.startsWith("sensitivity ");
+
+    private static final Predicate<String> OF_STABILITY = line -> line.matches("(stability|eigenvalue|pair) .*");
+
+    /** Those of so many readings get a plot. */
+    private static final int MOST_SLOPES = 24;
 
     private final Pages pages;
 
@@ -109,6 +118,33 @@ public final class HtmlWriter implements ResultWriter {
                         curve(series.times(), own.getValue(), count),
                         "errors",
                         curve(series.times(), errors.getOrDefault(own.getKey(), new double[0]), count * COARSER_BAND)))
+                .toList();
+    }
+
+    /** Each times its parameter, so that they can be compared. */
+    private static List<Object> slopes(List<SlopeSeries> all, double[] times) {
+        return all.stream()
+                .<Object>map(series -> {
+                    List<String> parameters = series.slopes().parameters();
+                    return Map.of(
+                            "name",
+                            series.name(),
+                            "place",
+                            series.place(),
+                            "curves",
+                            IntStream.range(0, parameters.size())
+                                    .mapToObj(k -> Map.of(
+                                            "label",
+                                            parameters.get(k),
+                                            "curve",
+                                            curve(
+                                                    times,
+                                                    Vectors.over(
+                                                            series.values(k),
+                                                            1 / series.slopes().units()[k]),
+                                                    2 * all.size() * parameters.size())))
+                                    .toList());
+                })
                 .toList();
     }
 
@@ -266,10 +302,26 @@ public final class HtmlWriter implements ResultWriter {
             Report data = Stream.of("name", "status", "warnings", "accuracy")
                     .map(key -> Report.EMPTY.with(key, summary.find(key).orElse("")))
                     .reduce(Report.EMPTY, Report::and)
-                    .with("facts", shortened(summary.lines().stream().filter(READING.negate())))
+                    .with(
+                            "facts",
+                            shortened(summary.lines().stream()
+                                    .filter(READING.or(OF_STABILITY).negate())))
                     .with("readings", shortened(summary.lines().stream().filter(READING)))
                     .with("estimate", run.finding(ErrorEstimate.class).map(HtmlWriter::whereabouts))
                     .with("meshes", run.finding(MeshHistory.class).map(MeshPicture::of))
+                    .with(
+                            "steady",
+                            run.finding(Wording.class).filter(Wording::steady).isPresent())
+                    .with("stability", shortened(summary.lines().stream().filter(OF_STABILITY)))
+                    .with("eigenvalues", summary.find("eigenvalues"))
+                    .with("modes", run.finding(ModeShapes.class).map(shapes -> ModePicture.of(shapes, parts)))
+                    .with(
+                            "slopes",
+                            slopes(
+                                    SlopeSeries.of(run, summary).stream()
+                                            .limit(MOST_SLOPES)
+                                            .toList(),
+                                    times))
                     .with("model", new Typesetting(run).lines())
                     .with(
                             "parameters",

@@ -92,6 +92,7 @@ final class QuantityLog {
                 ? Slopes.NONE
                 : new Slopes(
                         plan.varied().stream().map(Varied::name).toList(),
+                        plan.varied().stream().mapToDouble(Varied::unit).toArray(),
                         quantities.size(),
                         rest.apply(values.stream()),
                         rest.apply(IntStream.range(0, errors.length)

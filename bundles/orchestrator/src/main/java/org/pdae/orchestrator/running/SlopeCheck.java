@@ -25,8 +25,8 @@ final class SlopeCheck {
                         plan.output().quantities().stream().map(Quantity::name),
                         plan.output().probes().stream().flatMap(probe -> unknowns.stream()))
                 .toList();
-        double[][] sizes = byUnit(plan, slopes, slopes.values(), names.size());
-        double[][] errors = byUnit(plan, slopes, slopes.errors(), names.size());
+        double[][] sizes = byUnit(slopes, slopes.values(), names.size());
+        double[][] errors = byUnit(slopes, slopes.errors(), names.size());
         double worst = POOR;
         Optional<String> warning = Optional.empty();
         for (int reading = 0; reading < names.size(); reading++) {
@@ -56,10 +56,10 @@ final class SlopeCheck {
     }
 
     /** By parameter and reading: the largest magnitude at any time, times the parameter's unit. */
-    private static double[][] byUnit(Plan plan, Slopes slopes, double[][] numbers, int readings) {
+    private static double[][] byUnit(Slopes slopes, double[][] numbers, int readings) {
         return IntStream.range(0, slopes.parameters().size())
                 .mapToObj(k -> IntStream.range(0, readings)
-                        .mapToDouble(reading -> plan.varied().get(k).unit()
+                        .mapToDouble(reading -> slopes.units()[k]
                                 * Stream.of(numbers)
                                         .mapToDouble(own -> Math.abs(own[slopes.place(k, reading)]))
                                         .filter(Double::isFinite)

@@ -10,12 +10,13 @@ import org.pdae.api.result.Report;
 /**
  * The sensitivities of a run, which it publishes to its analyzers and writers before they report.
  *
+ * @param units the magnitude of each parameter, or 1 if it is 0
  * @param values by output time, then by parameter and reading. The readings are the quantities, and then each unknown at each probe
  * @param errors likewise; empty if they are not known
  */
-public record Slopes(List<String> parameters, int quantities, double[][] values, double[][] errors) {
+public record Slopes(List<String> parameters, double[] units, int quantities, double[][] values, double[][] errors) {
     /** Those of a run that has not asked for any. */
-    public static final Slopes NONE = new Slopes(List.of(), 0, new double[0][], new double[0][]);
+    public static final Slopes NONE = new Slopes(List.of(), new double[0], 0, new double[0][], new double[0][]);
 
     /** Returns the place of a reading's sensitivity among those of one time. */
     public int place(int parameter, int reading) {
