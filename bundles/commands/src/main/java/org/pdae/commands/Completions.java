@@ -22,7 +22,8 @@ final class Completions {
             "output.times=",
             "output.probes=",
             "time=",
-            "parameters.");
+            "parameters.",
+            "sensitivity=");
     private static final Map<String, List<String>> KINDS = Map.of(
             "space.scheme=",
             List.of("space"),

@@ -127,6 +127,11 @@ public final class Model {
         return texts("gauge", List.of(equations));
     }
 
+    /** Sets the parameters by which the probes and the quantities of a run or a steady state are differentiated. */
+    public Model sensitivity(String... parameters) {
+        return texts("sensitivity", List.of(parameters));
+    }
+
     /** Adds an event: each time that a comparison turns true, some parameters or scalars are set to expressions. */
     public Model event(String when, Map<String, String> set) {
         return event(Map.of("when", when, "set", new TreeMap<>(set)));
@@ -183,9 +188,28 @@ public final class Model {
 
     /** Solves, and shows the solution at each output time to a consumer, which must read it at once. */
     public Solution run(Consumer<Frame> eachOutput) {
+        return solve(Question.RUN, eachOutput);
+    }
+
+    /** Finds a steady state, from the initial values as a guess. It fails as {@link #run()} does. */
+    public Solution steady() {
+        return solve(Question.STEADY, frame -> {});
+    }
+
+    /** The same with so many of the rightmost eigenvalues there, which its summary holds. */
+    public Solution stability(int count) {
+        return set("stability.count", count).solve(Question.STABILITY, frame -> {});
+    }
+
+    /** Returns what {@code fit} finds for the section of that name. */
+    public Report fit() {
+        return host.service(Orchestrator.class).fit(settings, options(new Options.Listener() {}));
+    }
+
+    private Solution solve(Question question, Consumer<Frame> eachOutput) {
         List<Frame> kept = new ArrayList<>();
         Report summary = host.service(Orchestrator.class)
-                .run(settings, Question.RUN, false, options(new Options.Listener() {
+                .run(settings, question, false, options(new Options.Listener() {
                     @Override
                     public void output(Frame frame) {
                         eachOutput.accept(frame);

@@ -37,6 +37,9 @@ public record Plan(
         List<Event> events,
         Optional<Request> request,
         List<Varied> varied) {
+    /** Each costs a few vectors of the solution's size. A round figure. */
+    private static final int MOST_EIGENVALUES = 100;
+
     /** The name of the run that some settings describe. */
     public static String name(Setting settings) {
         return settings.get("name").or("run").text();
@@ -45,6 +48,15 @@ public record Plan(
     /** Whether some settings ask for an estimate of the error. */
     public static boolean estimates(Setting settings) {
         return settings.get("estimate").or("true").flag();
+    }
+
+    /** The number of eigenvalues that some settings ask of {@code stability}. */
+    public static int eigenvalues(Setting settings) {
+        return settings.get("stability")
+                .allowing(List.of("count"))
+                .get("count")
+                .or("6")
+                .integer(1, MOST_EIGENVALUES);
     }
 
     /** The one that is stepped. */

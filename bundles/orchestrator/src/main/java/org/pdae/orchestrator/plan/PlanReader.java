@@ -131,5 +131,6 @@ public record PlanReader(RunFiles runFiles, Lowering lowering, Services services
                 .ifPresent(name -> services.find(SystemSolver.class, name)));
         refusals.check(() -> Plan.name(settings));
         refusals.check(() -> Plan.estimates(settings));
+        refusals.check(() -> Plan.eigenvalues(settings));
     }
 }

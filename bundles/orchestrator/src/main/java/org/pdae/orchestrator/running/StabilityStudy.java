@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.pdae.api.ComputationException;
 import org.pdae.api.InputException;
 import org.pdae.api.Numbers;
-import org.pdae.api.Setting;
 import org.pdae.api.internal.accuracy.ModeShapes;
 import org.pdae.api.internal.cells.Parts;
 import org.pdae.api.internal.discrete.AdaptiveSystem;
@@ -35,8 +34,6 @@ import org.pdae.orchestrator.trajectory.Trajectory;
 
 /** The eigenvalues at the steady state of a run, with the errors that another mesh shows. */
 final class StabilityStudy {
-    private static final String DEFAULT_COUNT = "6";
-    private static final int MOST_COUNT = 100;
 
     /** A coarser grid may have them in another order, and so finds a few more. */
     private static final int SPARE = 2;
@@ -66,16 +63,7 @@ final class StabilityStudy {
         this.variants = variants;
         plan = run.plan();
         index = run.start().orElseThrow().index();
-        count = count(plan.settings());
-    }
-
-    /** The number of eigenvalues that some settings ask for. */
-    static int count(Setting settings) {
-        return settings.get("stability")
-                .allowing(List.of("count"))
-                .get("count")
-                .or(DEFAULT_COUNT)
-                .integer(1, MOST_COUNT);
+        count = Plan.eigenvalues(plan.settings());
     }
 
     /** The summary of a run that has come to rest, with its stability. The modes go to the writers. */
