@@ -15,6 +15,9 @@ final class Chart {
     /** Close to 0 is within this share of the value at the point. */
     private static final double CLOSE = 0.1;
 
+    /** One that is within this share of that may belong there. One that is further out may be on its way to the other sign. */
+    private static final double LEFT = 0.02;
+
     private final List<FitPlan.Free> parameters;
     private final double[] scales;
 
@@ -67,7 +70,7 @@ final class Chart {
 
     /** Whether a parameter has come so close to 0 that it needs a chart of its own. */
     boolean isLeftBy(double[] point) {
-        return IntStream.range(0, scales.length).anyMatch(k -> point[k] != 0 && Math.abs(point[k]) < scales[k]);
+        return IntStream.range(0, scales.length).anyMatch(k -> point[k] != 0 && Math.abs(point[k]) < LEFT * scales[k]);
     }
 
     /** The derivatives of the residuals by the coordinates, a row for each datum. A parameter that presses against a bound has none. */

@@ -28,6 +28,10 @@ final class Descent {
     private static final int MOST_TRIALS = 400;
 
     private static final int MOST_POLISHES = 20;
+    private static final int MOST_IN_VAIN = 3;
+
+    /** One that has not beaten another minimum after so many trials is given up. */
+    private static final int PATIENCE = 30;
 
     /** The optimiser ends when a step gains, and promises, less than this share. */
     private static final double LEAST_GAIN = 1e-9;
@@ -37,11 +41,13 @@ final class Descent {
 
     private final List<FitPlan.Free> parameters;
     private final Function<double[], Optional<Trial>> model;
+    private final double toBeat;
     private Trial best;
     private int trials;
 
-    /** The model has no trial where its run fails. */
-    Descent(List<FitPlan.Free> parameters, Function<double[], Optional<Trial>> model, Trial start) {
+    /** The model has no trial where its run fails. The cost to beat is that of another minimum, or infinite. */
+    Descent(List<FitPlan.Free> parameters, Function<double[], Optional<Trial>> model, Trial start, double toBeat) {
+        this.toBeat = toBeat;
         this.parameters = parameters;
         this.model = model;
         best = start;
@@ -54,9 +60,15 @@ final class Descent {
             from = best;
             chart = new Chart(parameters, from);
             optimise(chart);
-        } while (chart.isLeftBy(best.point()) && best.cost() < from.cost() && trials < MOST_TRIALS);
-        polish();
+        } while (chart.isLeftBy(best.point()) && best.cost() < from.cost() && trials < MOST_TRIALS && !isBeaten());
+        if (!isBeaten()) {
+            polish();
+        }
         return best;
+    }
+
+    private boolean isBeaten() {
+        return trials >= PATIENCE && best.cost() > toBeat;
     }
 
     /** Whether it has ended where the slopes still promise a gain that counts. */
@@ -101,8 +113,9 @@ final class Descent {
                                         new ArrayRealVector(Arrays.copyOf(residuals, rows)),
                                         new Tangent(chart, best).damped());
                             })
-                            .checker((iteration, previous, current) ->
-                                    chart.isLeftBy(best.point()) || isWithin(new Tangent(chart, best), NEAR))
+                            .checker((iteration, previous, current) -> isBeaten()
+                                    || chart.isLeftBy(best.point())
+                                    || isWithin(new Tangent(chart, best), NEAR))
                             .maxEvaluations(Math.max(1, MOST_TRIALS - trials))
                             .maxIterations(MOST_TRIALS)
                             .build());
@@ -118,21 +131,26 @@ final class Descent {
         return trial;
     }
 
-    /** Near the minimum the slopes are better than the differences of the costs, so steps count for as long as less is left to remove. */
+    /**
+     * Near the minimum the slopes are better than the differences of the costs, so a trial counts if it leaves less to remove.
+     * In a curved valley that may take a few steps.
+     */
     private void polish() {
         Chart chart = new Chart(parameters, best);
-        for (int k = 0; k < MOST_POLISHES; k++) {
-            Tangent tangent = new Tangent(chart, best);
-            Optional<Trial> next = isWithin(tangent, CONVERGED)
-                    ? Optional.empty()
-                    : model.apply(chart.point(Vectors.plus(chart.coordinates(best.point()), 1, tangent.step())))
-                            .filter(own -> Math.pow(own.cost(), 2)
-                                    < Math.pow(best.cost(), 2) + Math.pow(NEAR * best.residual(), 2))
-                            .filter(own -> new Tangent(chart, own).removable() < tangent.removable());
+        Trial last = best;
+        for (int k = 0, inVain = 0;
+                k < MOST_POLISHES && inVain < MOST_IN_VAIN && !isWithin(new Tangent(chart, best), CONVERGED);
+                k++) {
+            Optional<Trial> next = model.apply(
+                    chart.point(Vectors.plus(chart.coordinates(last.point()), 1, new Tangent(chart, last).step())));
             if (next.isEmpty()) {
                 return;
             }
-            best = next.get();
+            last = next.get();
+            boolean gains = last.cost() < Math.hypot(best.cost(), NEAR * best.residual())
+                    && new Tangent(chart, last).removable() < new Tangent(chart, best).removable();
+            best = gains ? last : best;
+            inVain = gains ? 0 : inVain + 1;
         }
     }
 }

@@ -27,10 +27,10 @@ import org.pdae.orchestrator.running.Wiring;
 
 /** Runs the model of a fit at trial points, and reads what the data have measured. */
 final class Runs {
-    /** A trial may take so many times the most steps that one has taken so far, and so many besides. It may have no end otherwise. */
-    private static final int MOST_STEPS = 20;
+    /** A trial may take so many times the steps of the best so far, and so many besides. It may have no end otherwise. */
+    private static final int MOST_STEPS = 10;
 
-    private static final int SPARE_STEPS = 5000;
+    private static final int SPARE_STEPS = 2000;
 
     /** The step of a difference, as a share of the parameter. Adaptive runs differ by a noise of about its square. */
     private static final double DIFFERENCE = 1e-3;
@@ -45,7 +45,8 @@ final class Runs {
     /** Those of the data, in the order of the run. */
     private final double[] times;
 
-    private long mostSteps = -1;
+    private double leastSquares = Double.POSITIVE_INFINITY;
+    private double allowedSteps = Double.POSITIVE_INFINITY;
     private int count;
     private boolean differenced;
     private Optional<RuntimeException> firstFailure = Optional.empty();
@@ -110,7 +111,7 @@ final class Runs {
             @Override
             public void stepped(double t, double tau, int steps) {
                 taken += steps;
-                if (mostSteps >= 0 && taken > MOST_STEPS * mostSteps + SPARE_STEPS) {
+                if (taken > allowedSteps) {
                     throw new ComputationException("the run takes far more steps than with other values", "");
                 }
             }
@@ -119,12 +120,10 @@ final class Runs {
 
     private Report run(Setting settings) {
         count++;
-        Report summary = wiring.separately(own -> {
+        return wiring.separately(own -> {
             Pipeline pipeline = pipeline(own);
             return pipeline.runWithoutFiles(pipeline.prepare(settings, Question.RUN), List.of());
         });
-        mostSteps = Math.max(mostSteps, (long) summary.number("steps"));
-        return summary;
     }
 
     private static Setting withoutEstimate(Setting settings) {
@@ -188,8 +187,13 @@ final class Runs {
     private double[] residuals(Report summary) {
         double[] residuals =
                 plan.weighted(Vectors.plus(read(summary, "values"), -1, plan.joined(FitPlan.Series::values)));
-        if (!Double.isFinite(Vectors.dot(residuals, residuals))) {
+        double squares = Vectors.dot(residuals, residuals);
+        if (!Double.isFinite(squares)) {
             throw new ComputationException("a quantity of the data is not a finite number", "");
+        }
+        if (squares < leastSquares) {
+            leastSquares = squares;
+            allowedSteps = MOST_STEPS * summary.number("steps") + SPARE_STEPS;
         }
         return residuals;
     }

@@ -13,7 +13,7 @@ import org.pdae.api.Numbers;
 /** Finds the best parameters: by a descent from the start, and if that ends badly, from the best of some points far and wide. */
 final class Search {
     /** A fit that leaves more than this share of the data's own variance may have met a plateau, or another valley. */
-    private static final double UNEXPLAINED = 0.1;
+    private static final double UNEXPLAINED = 0.25;
 
     /** So many points are tried for each parameter, and as many besides. */
     private static final int SAMPLES = 16;
@@ -50,8 +50,8 @@ final class Search {
         return trial;
     }
 
-    private Trial descent(Trial start) {
-        return new Descent(plan.parameters(), point -> noted(runs.trial(point)), start).end();
+    private Trial descent(Trial start, double toBeat) {
+        return new Descent(plan.parameters(), point -> noted(runs.trial(point)), start, toBeat).end();
     }
 
     /** Fails as the start does if no run succeeds. */
@@ -59,14 +59,17 @@ final class Search {
         Optional<Trial> found = noted(runs.trial(plan.parameters().stream()
                         .mapToDouble(FitPlan.Free::start)
                         .toArray()))
-                .map(this::descent);
+                .map(start -> descent(start, Double.POSITIVE_INFINITY));
         if (found.filter(this::isSound).isPresent()) {
             return found.get();
         }
         for (Trial start : promising()) {
-            Trial other = descent(start);
+            Trial other = descent(start, found.map(Trial::cost).orElse(Double.POSITIVE_INFINITY));
+            boolean again = found.filter(own ->
+                            BETTER * own.cost() <= other.cost() && BETTER * other.cost() <= own.cost() && explains(own))
+                    .isPresent();
             found = found.filter(own -> BETTER * own.cost() <= other.cost()).or(() -> Optional.of(other));
-            if (found.filter(this::isSound).isPresent()) {
+            if (again || found.filter(this::isSound).isPresent()) {
                 break;
             }
         }
@@ -74,13 +77,16 @@ final class Search {
     }
 
     private boolean isSound(Trial trial) {
+        return explains(trial) && new Uncertainty(plan, trial).warnings().isEmpty();
+    }
+
+    private boolean explains(Trial trial) {
         double[] data = plan.weighted(plan.joined(FitPlan.Series::values));
         double spread = IntStream.range(0, plan.series().size())
                 .mapToObj(s -> plan.of(s, data))
                 .mapToDouble(own -> own.length * StatUtils.populationVariance(own))
                 .sum();
-        return Math.pow(trial.cost(), 2) <= UNEXPLAINED * spread
-                && new Uncertainty(plan, trial).warnings().isEmpty();
+        return Math.pow(trial.cost(), 2) <= UNEXPLAINED * spread;
     }
 
     private List<Trial> promising() {

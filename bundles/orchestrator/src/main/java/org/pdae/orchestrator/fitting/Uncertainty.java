@@ -18,16 +18,14 @@ final class Uncertainty {
     /** A parameter has no influence if doubling it would change the model by less than this share of the data. */
     private static final double IDLE = 1e-9;
 
-    /**
-     * With each parameter's influence as its unit: a combination that changes the model by less than the first is lost in the
-     * errors of the slopes, and one below the second may owe all that it does to the grid.
-     */
+    /** With each parameter's influence as its unit: a combination that changes the model by less is lost in the errors of the slopes. */
     private static final double LOST = 1e-6;
-
-    private static final double FAINT = 1e-3;
 
     /** A parameter takes part in a combination with more than this share. */
     private static final double PART = 0.02;
+
+    /** With an error above this share of its value, a parameter is less than two errors from 0. */
+    private static final double OPEN = 0.5;
 
     /** Above this correlation, one parameter is what leaves another open. */
     private static final double TIED = 0.95;
@@ -92,9 +90,9 @@ final class Uncertainty {
         return freedom;
     }
 
-    /** Those with an influence that take part in a combination weaker than some strength. */
-    private int[] inWeak(double strength) {
-        RealMatrix projector = covariance(own -> own > strength ? 0 : 1);
+    /** Those with an influence that take part in a combination which is lost. */
+    private int[] lost() {
+        RealMatrix projector = covariance(strength -> strength > LOST ? 0 : 1);
         return parameters()
                 .filter(k -> influences[k] > 0 && projector.getEntry(k, k) > PART * PART)
                 .toArray();
@@ -113,13 +111,13 @@ final class Uncertainty {
                         ? Double.POSITIVE_INFINITY
                         : deviation * Math.sqrt(covariance.getEntry(k, k)) / influences[k])
                 .toArray();
-        IntStream.of(inWeak(LOST)).forEach(k -> errors[k] = Double.POSITIVE_INFINITY);
+        IntStream.of(lost()).forEach(k -> errors[k] = Double.POSITIVE_INFINITY);
         return errors;
     }
 
     /** Parameters that only act together have 1 or -1. */
     double[][] correlation() {
-        RealMatrix all = covariance(strength -> Math.pow(Math.max(strength, LOST * FAINT), -2));
+        RealMatrix all = covariance(strength -> Math.pow((strength > LOST ? strength : LOST * PART * PART), -2));
         return parameters()
                 .mapToObj(i -> parameters()
                         .mapToDouble(j -> i == j
@@ -145,10 +143,10 @@ final class Uncertainty {
 
     List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        int[] weak = inWeak(FAINT);
+        int[] weak = lost();
         if (weak.length > 0) {
             warnings.add(
-                    "the data " + (Arrays.equals(weak, inWeak(LOST)) ? "cannot" : "can hardly") + " tell "
+                    "the data cannot tell "
                             + names(IntStream.of(weak))
                             + " apart: other values of them fit as well. Fix one, or add data that depend on them in another way");
         }
@@ -167,9 +165,11 @@ final class Uncertainty {
             } else if (value == free.low() || value == free.high()) {
                 warnings.add(free.name() + " rests on its " + (value == free.low() ? "lower" : "upper") + " bound of "
                         + Numbers.show(value) + ", so the errors are only a guide. Widen the bounds, or fix it");
-            } else if (errors[k] > Math.abs(value) && freedom > 0 && Arrays.binarySearch(weak, k) < 0) {
-                warnings.add("the error of " + free.name() + " exceeds its value"
-                        + (tied.length > 0 ? ": the data can hardly tell it from " + names(IntStream.of(tied)) : ""));
+            } else if (errors[k] > OPEN * Math.abs(value) && freedom > 0 && Arrays.binarySearch(weak, k) < 0) {
+                warnings.add("the data hardly determine " + free.name()
+                        + (tied.length > 0
+                                ? ": they can hardly tell it from " + names(IntStream.of(tied))
+                                : ", unless it is 0"));
             }
         }
         if (Descent.fallsShort(plan.parameters(), trial)) {
