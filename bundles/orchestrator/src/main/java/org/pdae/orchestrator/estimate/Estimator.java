@@ -56,7 +56,7 @@ public final class Estimator implements AutoCloseable {
         Trajectory launch(Plan plan, Watcher watcher);
     }
 
-    /** Where it can, it starts the companions at once. */
+    /** Where it can, it starts the companions at once. Those of a steady state wait to learn which one it is. */
     public Estimator(
             Plan plan, List<Problem> problems, Start start, Variants variants, Launcher launcher, Workers workers) {
         this.plan = plan;
@@ -70,7 +70,9 @@ public final class Estimator implements AutoCloseable {
         recording = new Recording(plan, period);
         recording.noteRanges(plan.model().start(), start.values());
         companions = new Companions(this::companion, () -> allowed);
-        if (workers.threads() > 1 && plan.meshes().stream().mapToInt(Grid::size).sum() < SERIAL) {
+        if (workers.threads() > 1
+                && !plan.isSteady()
+                && plan.meshes().stream().mapToInt(Grid::size).sum() < SERIAL) {
             companions.order(firstKinds(true));
         }
     }

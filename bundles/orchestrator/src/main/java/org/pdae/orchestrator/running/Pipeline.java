@@ -29,6 +29,7 @@ import org.pdae.orchestrator.plan.PlanReader;
 import org.pdae.orchestrator.plan.Variants;
 import org.pdae.orchestrator.stepping.Integration;
 import org.pdae.orchestrator.storage.Checkpoints;
+import org.pdae.orchestrator.trajectory.Branch;
 import org.pdae.orchestrator.trajectory.Course;
 import org.pdae.orchestrator.trajectory.Journal;
 import org.pdae.orchestrator.trajectory.Trajectory;
@@ -94,6 +95,7 @@ public final class Pipeline {
                 examined.fields(),
                 examined.findings(),
                 twinFindings(plan),
+                new Branch(),
                 view,
                 new Analyses(onlookers, view, new QuantityLog(discretised.plan(), remarks::warn)));
     }
@@ -244,7 +246,7 @@ public final class Pipeline {
     }
 
     private Relaunch launcher(Prepared run) {
-        return new Relaunch(wiring, run.findings(), run.twinFindings(), options.workers());
+        return new Relaunch(wiring, run.findings(), run.twinFindings(), run.branch(), options.workers());
     }
 
     /** The same with no writer and no checkpoint. */

@@ -7,6 +7,7 @@ import org.pdae.api.model.Problem;
 import org.pdae.api.result.Run;
 import org.pdae.orchestrator.discretising.Discretisation;
 import org.pdae.orchestrator.plan.Plan;
+import org.pdae.orchestrator.trajectory.Branch;
 
 /**
  * A run before its first step.
@@ -23,6 +24,7 @@ public record Prepared(
         List<Problem> problems,
         Record findings,
         List<List<Record>> twinFindings,
+        Branch branch,
         Run view,
         Analyses analyses) {
     public Plan plan() {

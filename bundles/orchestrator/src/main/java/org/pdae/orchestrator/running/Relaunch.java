@@ -19,13 +19,15 @@ import org.pdae.orchestrator.passes.Launcher;
 import org.pdae.orchestrator.plan.Plan;
 import org.pdae.orchestrator.plan.Variants;
 import org.pdae.orchestrator.plan.Varied;
+import org.pdae.orchestrator.trajectory.Branch;
 import org.pdae.orchestrator.trajectory.Journal;
 import org.pdae.orchestrator.trajectory.Trajectory;
 import org.pdae.orchestrator.trajectory.Twins;
 import org.pdae.orchestrator.trajectory.Watcher;
 
 /** Starts a model that has been examined once more, with another plan. */
-record Relaunch(Wiring wiring, Record findings, List<List<Record>> twinFindings, Workers workers) implements Launcher {
+record Relaunch(Wiring wiring, Record findings, List<List<Record>> twinFindings, Branch branch, Workers workers)
+        implements Launcher {
     private Discretiser discretiser(Assembler assembler) {
         return new Discretiser(assembler, wiring.registry(), workers);
     }
@@ -33,7 +35,7 @@ record Relaunch(Wiring wiring, Record findings, List<List<Record>> twinFindings,
     @Override
     public Estimator.Launcher ofCompanions() {
         return (plan, watcher) ->
-                new Relaunch(wiring, findings, twinFindings, Workers.ONE).launch(plan, watcher, Journal.NONE);
+                new Relaunch(wiring, findings, twinFindings, branch, Workers.ONE).launch(plan, watcher, Journal.NONE);
     }
 
     @Override
@@ -68,10 +70,12 @@ record Relaunch(Wiring wiring, Record findings, List<List<Record>> twinFindings,
     /** Gives a run the twins that its sensitivities need, and returns it. */
     Trajectory accompany(Trajectory run) {
         List<Varied> varied = run.plan().varied();
-        run.accompany(IntStream.range(0, varied.size())
-                .mapToObj(k -> new Twins(
-                        twin(run, k, 0), twin(run, k, 1), varied.get(k).unit()))
-                .toList());
+        run.accompany(
+                IntStream.range(0, varied.size())
+                        .mapToObj(k -> new Twins(
+                                twin(run, k, 0), twin(run, k, 1), varied.get(k).unit()))
+                        .toList(),
+                branch);
         return run;
     }
 
@@ -79,7 +83,7 @@ record Relaunch(Wiring wiring, Record findings, List<List<Record>> twinFindings,
         Varied varied = run.plan().varied().get(parameter);
         Plan plan =
                 new Variants(wiring.registry()).twin(run.plan(), varied.twins().get(side));
-        Relaunch own = new Relaunch(wiring, twinFindings.get(parameter).get(side), List.of(), workers);
+        Relaunch own = new Relaunch(wiring, twinFindings.get(parameter).get(side), List.of(), branch, workers);
         Watcher none = snapshot -> {};
         Trajectory twin = run.adaptive()
                 .map(system -> own.launch(plan, system.beside(plan.model()), none, Journal.NONE))

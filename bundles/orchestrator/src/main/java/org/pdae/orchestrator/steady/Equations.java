@@ -28,6 +28,9 @@ public final class Equations {
     /** An iterative solver gains three digits each time. */
     private static final int REFINEMENTS = 3;
 
+    /** As a share of an unknown's size. A round figure. */
+    private static final double SAME = 0.1;
+
     final GaugedDae dae;
     final double t;
 
@@ -139,6 +142,11 @@ public final class Equations {
                 .mapToDouble(j -> norms[j] == 0 ? 0 : norms[j] / scales[j])
                 .max()
                 .orElse(0);
+    }
+
+    /** Whether two states are the same but for what the mesh does to the amounts that they hold. */
+    public boolean areNear(double[] a, double[] b) {
+        return share(Vectors.plus(a, -1, b), sizes(a, b)) < SAME;
     }
 
     /** For each unknown, the largest of its sizes in some states. */

@@ -69,6 +69,11 @@ final class PseudoTime {
         return u;
     }
 
+    /** The largest size that each unknown has had. */
+    double[] peaks() {
+        return peaks;
+    }
+
     int steps() {
         return steps;
     }
@@ -123,14 +128,14 @@ final class PseudoTime {
         return size <= NEAR && equations.share(surviving, scales) <= RELAXED * size;
     }
 
-    /** An unknown that starts from 0 changes wholly in any step, and so does not count beside one that has a size. */
+    /** An unknown that starts from 0 may change wholly however short a step is, and then does not count beside one that has a size. */
     private double[] scales(Response response, double[] next) {
         double[] before = equations.sizes(u);
         double[] after = equations.sizes(u, next);
         double[] noise = response.noise(equations.t, tau, u, new double[u.length], 0);
         boolean anyHasSize = DoubleStream.of(before).anyMatch(size -> size > 0);
         return IntStream.range(0, before.length)
-                .mapToDouble(j -> after[j] == 0 || (before[j] == 0 && anyHasSize)
+                .mapToDouble(j -> after[j] == 0 || (before[j] == 0 && anyHasSize && tau <= MENDING * unit)
                         ? Double.POSITIVE_INFINITY
                         : Math.max(Math.max(after[j], FADED * peaks[j]), NOISE_SCALE * noise[j]))
                 .toArray();

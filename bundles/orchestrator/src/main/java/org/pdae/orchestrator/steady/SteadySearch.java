@@ -58,9 +58,21 @@ public final class SteadySearch {
                         found.get(), SteadyState.Route.PSEUDO_TIME, flow.get().steps());
             }
         }
-        return direct.map(found -> confirmed(found, SteadyState.Route.NEWTON, 0))
+        return flow.flatMap(this::exhausted)
+                .or(() -> direct.map(found -> confirmed(found, SteadyState.Route.NEWTON, 0)))
                 .or(() -> continued().map(found -> confirmed(found, SteadyState.Route.CONTINUATION, 0)))
                 .orElseThrow(() -> none(flow));
+    }
+
+    /** Towards a double root at 0, as where two of a kind must meet to react, Newton's method only creeps. */
+    private Optional<SteadyState> exhausted(PseudoTime flow) {
+        boolean goesOn = true;
+        while (goesOn) {
+            goesOn = flow.approach();
+        }
+        return cleared(flow.state(), flow.peaks())
+                .filter(equations::holdExactly)
+                .map(found -> confirmed(found, SteadyState.Route.PSEUDO_TIME, flow.steps()));
     }
 
     private Optional<double[]> newton(double[] from) {
@@ -136,21 +148,24 @@ public final class SteadySearch {
 
     /** What is left of a guess has no digit that is right. From 0 an unknown finds its value, however small, or stays there. */
     private double[] withZeros(double[] found) {
-        double[] values = equations.dae.decode(equations.t, found);
         double[] before = equations.sizes(guess);
-        double[] after = equations.sizes(found);
+        return cleared(found, before)
+                .flatMap(this::newton)
+                .filter(other ->
+                        equations.share(Vectors.plus(other, -1, found), equations.sizes(guess, found)) < 2 * VANISHING)
+                .orElse(found);
+    }
+
+    /** A state without the unknowns that have all but vanished from some sizes; empty if there are none. */
+    private Optional<double[]> cleared(double[] state, double[] before) {
+        double[] values = equations.dae.decode(equations.t, state);
+        double[] after = equations.sizes(state);
         List<Block> vanished = equations.dae.system().layout().blocks().stream()
                 .filter(block ->
-                        after[block.number()] > 0 && after[block.number()] < VANISHING * before[block.number()])
+                        block.largest(values) > 0 && after[block.number()] < VANISHING * before[block.number()])
                 .toList();
         vanished.forEach(block -> block.fill(values, 0));
-        return vanished.isEmpty()
-                ? found
-                : newton(equations.dae.encode(values))
-                        .filter(other ->
-                                equations.share(Vectors.plus(other, -1, found), Equations.larger(before, after))
-                                        < 2 * VANISHING)
-                        .orElse(found);
+        return vanished.isEmpty() ? Optional.empty() : Optional.of(equations.dae.encode(values));
     }
 
     private ComputationException none(Optional<PseudoTime> flow) {

@@ -1,7 +1,9 @@
 package org.pdae.orchestrator.stepping;
 
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.pdae.api.ComputationException;
 import org.pdae.api.internal.discrete.AdaptiveSystem;
 import org.pdae.api.internal.gauge.Response;
 import org.pdae.api.internal.numerics.Vectors;
@@ -9,6 +11,7 @@ import org.pdae.api.internal.phases.Index;
 import org.pdae.api.system.Factorization;
 import org.pdae.api.system.Linearization;
 import org.pdae.orchestrator.plan.Plan;
+import org.pdae.orchestrator.steady.Equations;
 import org.pdae.orchestrator.steady.SteadySearch;
 import org.pdae.orchestrator.steady.SteadyState;
 import org.pdae.orchestrator.trajectory.Course;
@@ -30,7 +33,7 @@ final class Rest {
 
     /** The tolerance is that of a mesh. */
     static Course reach(Trajectory run, Index index, double tolerance) {
-        SteadyState found = settle(run, index);
+        SteadyState found = onBranch(run, index);
         String origin = found.origin();
         int steps = found.steps();
         for (int round = 0; round < MOST_ROUNDS && refines(run, tolerance); round++) {
@@ -40,9 +43,40 @@ final class Rest {
             run.warn(
                     "this steady state is one of a family, and the initial values do not settle on it. Another guess gives another");
         }
+        run.branch().reached(run);
         run.rested(origin, steps);
         run.output();
         return run.finish();
+    }
+
+    /** From the initial values, which hold the amounts that are conserved, unless they lead away from the state that another mesh has. */
+    private static SteadyState onBranch(Trajectory run, Index index) {
+        Optional<double[]> lead = run.branch().on(run);
+        if (lead.isEmpty()) {
+            return settle(run, index);
+        }
+        double[] guess = run.state().clone();
+        double[][] tangents = run.tangents().present();
+        Function<double[], Optional<SteadyState>> from = start -> {
+            run.reset(start);
+            run.tangents().reset(tangents);
+            try {
+                return Optional.of(settle(run, index));
+            } catch (ComputationException none) {
+                return Optional.empty();
+            }
+        };
+        Optional<SteadyState> led = from.apply(lead.get());
+        if (led.isEmpty()) {
+            run.reset(guess);
+            return settle(run, index);
+        }
+        return led.filter(own -> own.factors().isPresent())
+                .or(() -> from.apply(guess)
+                        .filter(own -> new Equations(run.dae())
+                                .areNear(own.state(), led.get().state())))
+                .or(() -> from.apply(lead.get()))
+                .orElseThrow();
     }
 
     private static SteadyState settle(Trajectory run, Index index) {

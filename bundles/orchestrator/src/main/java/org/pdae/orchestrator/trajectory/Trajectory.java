@@ -45,6 +45,7 @@ public final class Trajectory {
     private @Nullable EventMeter meter;
     private List<Imbalance> imbalances = List.of();
     private GaugedDae dae;
+    private Branch branch = new Branch();
     private Tangents tangents = new Tangents(List.of());
     private double[] state;
     private double t;
@@ -95,9 +96,14 @@ public final class Trajectory {
         imbalances = Imbalance.of(written);
     }
 
-    /** Before its first step: it is to have sensitivities. */
-    public void accompany(List<Twins> twins) {
+    /** Before its first step: it gets the twins for its sensitivities, and learns of the steady states of its job. */
+    public void accompany(List<Twins> twins, Branch shared) {
+        branch = shared;
         tangents = new Tangents(twins);
+    }
+
+    public Branch branch() {
+        return branch;
     }
 
     public Tangents tangents() {
