@@ -154,7 +154,8 @@ public final class RecordedRun {
 
     private Report explained(Report summary) {
         Report theory = run.analyses().theory();
-        return summary.and(new Report(Map.of("analysis", theory.fields()), theory.lines()));
+        return summary.and(
+                new Report(Map.of("analysis", theory.fields()), run.plan().isSteady() ? List.of() : theory.lines()));
     }
 
     private void writeSummary(Report summary, ResultFolder folder) throws IOException {

@@ -21,9 +21,18 @@ public record Eigenvalues(Rightmost.Result found, List<Complex> errors) {
     /** One that passes through 0 has no digits of its own, so each counts as this share of the largest at least. */
     private static final double SMALL = 0.01;
 
+    /** The share of an eigenvalue that the last digits of the steady state leave open. A round figure. */
+    private static final double OF_STATE = 1e-12;
+
     /** Those of a system that has no grid. */
     public static Eigenvalues exact(Rightmost.Result found) {
-        return compared(found, found, 1);
+        return new Eigenvalues(
+                found,
+                found.modes().stream()
+                        .map(mode -> new Complex(1, mode.count() - 1)
+                                .multiply(mode.rounding()
+                                        + OF_STATE * mode.value().abs()))
+                        .toList());
     }
 
     /** The errors are a share of the distance to the nearest eigenvalue on another mesh. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.layout.Layout;
@@ -183,6 +184,9 @@ final class Known {
                 .filter(block -> sizes[block.number()] > SILENT * noise[block.number()])
                 .findFirst()
                 .orElse(layout.block(0));
+        layout.blocks().stream()
+                .filter(block -> !block.equals(leading) && sizes[block.number()] <= SILENT * noise[block.number()])
+                .forEach(block -> Stream.of(shape).forEach(part -> block.fill(part, 0)));
         return Parted.phased(shape, leading.offset(), leading.end());
     }
 }
