@@ -49,12 +49,15 @@ class ArchitectureTest {
             discretising | discretising plan
             trajectory   | trajectory discretising plan
             guards       | guards trajectory plan
-            stepping     | stepping guards trajectory discretising plan
+            steady       | steady discretising
+            stability    | stability steady
+            stepping     | stepping guards steady trajectory discretising plan
             storage      | storage trajectory
             estimate     | estimate stepping trajectory plan
             passes       | passes estimate stepping trajectory plan
-            running      | running passes estimate storage stepping trajectory discretising plan plugins
+            running      | running stability passes estimate storage stepping trajectory discretising plan plugins
             jobs         | jobs running discretising plan plugins
+            fitting      | fitting running storage plan plugins
             studies      | studies jobs running storage plan plugins
             """)
     void eachPhaseKnowsOnlyEarlierOnes(String own, String allowed) {
