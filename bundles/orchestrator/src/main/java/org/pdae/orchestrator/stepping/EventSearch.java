@@ -75,14 +75,16 @@ final class EventSearch {
         return new Finding(reached, search.stateAt(reached), armed, first <= to, () -> search.rateAt(from, reached));
     }
 
+    /** That of a parabola through three times, none of which lies before the step. */
     private double[] rateAt(double from, double time) {
-        double width = RATE_SHARE * (end - from);
-        double[] before = new double[last.length];
-        double[] after = new double[last.length];
-        double first = Math.max(from, time - width / 2);
-        exact.at(first, before);
-        exact.at(first + width, after);
-        return Vectors.over(Vectors.plus(after, -1, before), width);
+        double gap = RATE_SHARE * (end - from);
+        double middle = Math.max(from + gap, time);
+        double[][] states = new double[3][last.length];
+        IntStream.range(0, states.length).forEach(k -> exact.at(middle + (k - 1) * gap, states[k]));
+        double offset = (time - middle) / gap;
+        double[] rate = new double[last.length];
+        Vectors.combine(Vectors.over(new double[] {offset - 0.5, -2 * offset, offset + 0.5}, gap), states, rate);
+        return rate;
     }
 
     private double[] stateAt(double time) {
