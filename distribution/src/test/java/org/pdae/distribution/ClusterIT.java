@@ -113,6 +113,26 @@ class ClusterIT {
                     "");
             assertThat(study.text("rows"))
                     .isEqualTo(Product.command("converge", "index1-homogeneous").text("rows"));
+
+            assertThat(Product.process(
+                                    Product.launcher(
+                                            "sweep",
+                                            Product.file("ignition"),
+                                            "--json",
+                                            "--command",
+                                            "stability",
+                                            "--vary",
+                                            "lam=1,2",
+                                            "--set",
+                                            "time=null",
+                                            "--out",
+                                            folder.toString(),
+                                            "--cluster",
+                                            "127.0.0.1:" + port),
+                                    "")
+                            .text("runs.1.eigenvalues"))
+                    .isEqualTo(Product.command("sweep", "ignition", "--command stability; --vary lam=1,2; time=null")
+                            .text("runs.1.eigenvalues"));
             assertThat(first.process().isAlive()).isTrue();
         }
     }

@@ -1,0 +1,138 @@
+package org.pdae.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.pdae.distribution.Product.command;
+import static org.pdae.distribution.Product.written;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The rightmost eigenvalues, against those of the modes. */
+class StabilityIT {
+    private static final String TURING = """
+            parameters: {B: 5.6, L: 0.5}
+            unknowns: [u, v]
+            domain: {x: [0, L]}
+            equations: [u_t = 0.008*u_xx + 2 - (B + 1)*u + u^2*v, v_t = 0.004*v_xx + B*u - u^2*v]
+            initial: {u: 2.1, v: B/2}
+            boundary: {all: [u = 2, v = B/2]}
+            """;
+
+    @TempDir
+    Path out;
+
+    private static double[] parts(Outcome found, String part) {
+        int count = ((List<?>) found.json().find("eigenvalues").orElseThrow()).size();
+        return IntStream.range(0, count)
+                .mapToDouble(k -> found.number("eigenvalues." + k + "." + part))
+                .toArray();
+    }
+
+    private static double square(double x) {
+        return x * x;
+    }
+
+    @Test
+    void theInfiniteOnesAreLeftOutAndTheErrorsAreRight() {
+        Outcome found = command(
+                "stability",
+                "ignition",
+                "unknowns=[u, v]; equations=[u_t = u_xx/2 + v, 0 = v_xx - v + u]; boundary.all=[u = 0, v = 0]; --count 3");
+        for (int m = 1; m <= 3; m++) {
+            double exact = 1 / (1 + square(m * Math.PI)) - square(m * Math.PI) / 2;
+            assertThat(Math.abs(parts(found, "re")[m - 1] - exact)
+                            / found.number("eigenvalues." + (m - 1) + ".errors.re"))
+                    .isBetween(0.8, 1.2);
+        }
+        assertThat(parts(found, "im")).containsExactly(0, 0, 0);
+    }
+
+    /** An oscillator beside a rod, whose own eigenvalues lie all along the real axis. */
+    @ParameterizedTest
+    @ValueSource(doubles = {30, 4e4, 1e8})
+    void aPairFarFromTheRealAxisIsNotMissed(double frequency) {
+        Outcome found = command(
+                "stability",
+                "ignition",
+                "scalars=[p, q]; initial={u: 0, p: 0, q: 0}; parameters.w=" + frequency,
+                "equations=[u_t = u_xx + p, p_t = 0.5*p - w*q, q_t = w*p + 0.5*q]; --count 3");
+        assertThat(found.text("stable")).isEqualTo("false");
+        assertThat(parts(found, "re")).containsExactly(new double[] {0.5, 0.5, -square(Math.PI)}, within(1e-3));
+        assertThat(parts(found, "im"))
+                .containsExactly(new double[] {frequency, -frequency, 0}, within(1e-6 * frequency));
+    }
+
+    @Test
+    void aMultipleOneIsListedAsOftenAsItOccurs() {
+        Outcome found = command(
+                "stability",
+                "ignition",
+                "domain.y=[0, 1]; equations=[u_t = u_xx + u_yy]; accuracy=1e-6; output.probes=null; --count 4");
+        assertThat(DoubleStream.of(parts(found, "re"))
+                        .map(re -> -re / square(Math.PI))
+                        .toArray())
+                .containsExactly(new double[] {2, 5, 5, 8}, within(1e-5));
+    }
+
+    @Test
+    void aStrongFlowLeavesThemInPlace() {
+        Outcome found =
+                command("stability", "ignition", "equations=[u_t = u_xx - 100*u_x]; space.points=999; --count 1");
+        assertThat(parts(found, "re")[0]).isCloseTo(-2500 - square(Math.PI), within(3.0));
+    }
+
+    @Test
+    void aClosedSystemIsNeutral() {
+        Outcome found = command(
+                "stability", "ignition", "equations=[u_t = u_xx]; initial.u=x; boundary.all=u_x = 0; --count 2");
+        assertThat(found.text("neutral")).isEqualTo("true");
+        assertThat(parts(found, "re")).containsExactly(new double[] {0, -square(Math.PI)}, within(1e-3));
+    }
+
+    /** From its guess a finer mesh would find separated phases. */
+    @Test
+    void refinedMeshesStayWithTheirState() {
+        double wave = square(7 * Math.PI);
+        assertThat(parts(command("stability", "spinodal", "--count 1"), "re")[0])
+                .isCloseTo(wave * (0.97 - 1e-3 * wave), withinPercentage(1e-3));
+    }
+
+    @Test
+    void thePageShowsSpectrumModesAndWhatMatters() throws Exception {
+        command("stability", written(TURING), "sensitivity=B; output={formats: html, probes: [{x: 0.2}]}; --out " + out)
+                .done();
+        assertThat(Tools.rendered(out.resolve("report.html")))
+                .contains("The rightmost eigenvalues", "mode 1 of 3", "imaginary part", "What matters")
+                .doesNotContain("Step size");
+    }
+
+    /** The first mode oscillates, and grows beyond B = 5 + 0.012 (π/L)². */
+    @Test
+    void aSweepMapsIt() throws Exception {
+        Outcome map = command(
+                "sweep", written(TURING), "--command stability; --vary B=5.2,5.6; --vary L=0.5,1; --out " + out);
+        assertThat(IntStream.range(0, 4).mapToObj(k -> map.text("runs." + k + ".stable")))
+                .containsExactly("true", "false", "false", "false");
+        assertThat(map.number("runs.0.eigenvalues.0.re"))
+                .isCloseTo((0.2 - 0.012 * square(2 * Math.PI)) / 2, within(1e-4));
+        assertThat(Files.readAllLines(out.resolve("sweep.csv")).get(0))
+                .contains("stable,growth rate,angular frequency");
+        assertThat(Tools.rendered(out.resolve("report.html"))).contains("Stability map", "unstable");
+    }
+
+    @Test
+    void badRequestsAreRefused() {
+        command("stability", "ignition", "--count 101").refused("--count", "100");
+        command("stability", "soil-cube", "solver=modal").refused("modal", "stability");
+        command("sweep", "ignition", "--vary lam=1,2; --command fit").refused("--command", "run, steady or stability");
+    }
+}
