@@ -38,6 +38,7 @@ public final class Benchmarks {
         topics.put("scalars", costs::scalars);
         topics.put("regions", () -> Particles.measure(table));
         topics.put("flow", () -> Flows.measure(table));
+        topics.put("questions", () -> Questions.measure(table));
         topics.put("shock", races::shock);
         topics.put("memory", costs::memory);
         topics.put("csv", costs::csv);

@@ -56,6 +56,16 @@ final class Peers {
         return sample(compiled("ida.c", "ida", IDA) + " " + model.ordinal() + " " + points + " " + tolerance);
     }
 
+    /** The seconds of IDAS on the Brusselator, and then p du/dp at the middle node for its four parameters. */
+    static double[] idas(int points, String tolerance) {
+        return Stream.of(Program.run(compiled("idas.c", "idas", IDA.replace("_ida", "_idas")) + " " + points + " "
+                                + tolerance)
+                        .output()
+                        .split("\\s+", -1))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+    }
+
     static Sample idaOnBox(int points, String tolerance) {
         return sample(compiled("ida_box.c", "ida_box", IDA_WITH_KLU) + " " + points + " " + tolerance);
     }

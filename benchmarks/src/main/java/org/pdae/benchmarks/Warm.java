@@ -65,9 +65,14 @@ final class Warm implements AutoCloseable {
 
     /** Repeats a short run for a moment, the first time for longer, and returns the quickest. */
     Report run(String workload, String changes) {
-        Report best = execute("run", workload, changes);
+        return quickest("run", workload, changes);
+    }
+
+    /** The same for any command. */
+    Report quickest(String command, String workload, String changes) {
+        Report best = execute(command, workload, changes);
         for (double spent = best.number("wall"); spent < patience; ) {
-            Report next = execute("run", workload, changes);
+            Report next = execute(command, workload, changes);
             spent += next.number("wall");
             best = next.number("seconds") < best.number("seconds") ? next : best;
         }
