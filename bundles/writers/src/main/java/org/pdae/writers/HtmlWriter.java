@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -80,7 +81,8 @@ public final class HtmlWriter implements ResultWriter {
     private static final Predicate<String> READING =
             line -> line.startsWith("probe ") || line.startsWith("quantity ") || line.startsWith("sensitivity ");
 
-    private static final Predicate<String> OF_STABILITY = line -> line.matches("(stability|eigenvalue|pair) .*");
+    private static final Predicate<String> OF_STABILITY =
+            Pattern.compile("(stability|eigenvalue|pair) .*").asMatchPredicate();
 
     /** Those of so many readings get a plot. */
     private static final int MOST_SLOPES = 24;

@@ -76,7 +76,7 @@ final class StabilityStudy {
                         ? refined(
                                 new Stage(rested, new Eigenvalues(found, List.of())),
                                 plan.request().get())
-                        : new Stage(rested, againstCoarser(rested, found, remarks));
+                        : new Stage(rested, againstCoarser(found, remarks));
         last.eigenvalues.warnings().forEach(remarks::warn);
         view.publish(shapes(last));
         Report all = summary.with(
@@ -119,7 +119,7 @@ final class StabilityStudy {
                         - 1);
     }
 
-    private Eigenvalues againstCoarser(Trajectory run, Rightmost.Result found, Remarks remarks) {
+    private Eigenvalues againstCoarser(Rightmost.Result found, Remarks remarks) {
         if (Plan.estimates(plan.settings())) {
             try {
                 Ladder ladder = new Ladder(plan);
