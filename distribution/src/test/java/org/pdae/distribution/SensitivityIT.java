@@ -249,4 +249,25 @@ class SensitivityIT {
         assertThat(out.resolve("cut/sensitivities.csv"))
                 .hasSameTextualContentAs(out.resolve("whole/sensitivities.csv"));
     }
+
+    @Test
+    void theLastOutputMovesWithAStop() {
+        // It stops at t = log(2)/k, where the amount that has left is 1/2 whatever k is.
+        Outcome run = run(
+                written(
+                        "{parameters: {k: 2}, scalars: [y], time: [0, 1], equations: [y_t = -k*y], initial: {y: 1}, stop: y < 0.5, output: {times: [1], quantities: {when: t}}}"),
+                "--sensitivity k");
+        assertThat(slope(run, 0, "k", "y")).isCloseTo(0, within(1e-7));
+        assertThat(slope(run, 0, "k", "when")).isCloseTo(-Math.log(2) / 4, within(1e-6));
+        assertThat(run.number("quantities.0.sensitivityErrors.k.when")).isLessThan(1e-5);
+    }
+
+    @Test
+    void aLinearProblemOfIndexTwoHasThemWithFixedSteps() {
+        Outcome run = run(
+                written(
+                        "{parameters: {w: 3}, scalars: [y, z], time: [0, 1], equations: [y_t = z, y = sin(w*t)], initial: {y: 0}, output: {times: [1]}}"),
+                "integrator.step=0.01; --sensitivity w");
+        assertThat(slope(run, 0, "w", "z")).isCloseTo(Math.cos(3) - 3 * Math.sin(3), within(1e-5));
+    }
 }

@@ -12,13 +12,15 @@ import org.pdae.api.time.Stepper;
 final class LinearStepper implements Stepper, Differentiable {
     private final LinearDae dae;
     private final LinearScheme scheme;
+    private final ErrorNorm norm;
     private final TangentSteps tangentSteps;
     private double from;
     private double tau = Double.NaN;
     private Optional<LinearDae.Leap> leap = Optional.empty();
     private LinearDae.@Nullable Step step;
 
-    LinearStepper(LinearDae dae, LinearScheme scheme, TangentSteps tangentSteps) {
+    LinearStepper(LinearDae dae, LinearScheme scheme, ErrorNorm norm, TangentSteps tangentSteps) {
+        this.norm = norm;
         this.tangentSteps = tangentSteps;
         this.dae = dae;
         this.scheme = scheme;
@@ -50,6 +52,8 @@ final class LinearStepper implements Stepper, Differentiable {
 
     @Override
     public Path differentiate(Sources sources, double[] start, double[][] tangents) {
+        norm.stepping(tau, tau);
+        norm.startFrom(start);
         return tangentSteps.over(List.of(new TangentSteps.Span(from, tau, Optional.empty())), sources, start, tangents);
     }
 }

@@ -59,7 +59,7 @@ final class RungeKuttaMethod implements Method, RungeKutta {
         ErrorNorm norm = new ErrorNorm(dae, tolerances, 1);
         TangentSteps tangents = tangentSteps(dae, tolerances, norm, Optional.empty());
         return dae.linear().isPresent()
-                ? new LinearStepper(dae.linear().get(), scheme(tolerances), tangents)
+                ? new LinearStepper(dae.linear().get(), scheme(tolerances), norm, tangents)
                 : new NonlinearStepper(coefficients, stages(dae, tolerances, norm, false), tangents);
     }
 

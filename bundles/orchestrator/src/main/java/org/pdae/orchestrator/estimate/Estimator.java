@@ -156,16 +156,28 @@ public final class Estimator implements AutoCloseable {
             Optional<Comparison> times = stopped || !course.firings().isEmpty()
                     ? ofTimes(survey.ratio(), course.status(), jumps)
                     : Optional.empty();
-            return verdict.of(
+            Accuracy accuracy = verdict.of(
                     survey,
                     stopped,
                     times.filter(any -> stopped).stream()
                             .mapToDouble(own -> own.ofNumber(0, Recording::end).total(0))
                             .findFirst(),
                     times.map(Comparison::ofFirings).orElse(new double[0]));
+            times.filter(any -> stopped && accuracy.quantities().length > 0)
+                    .ifPresent(own -> correctAtStop(accuracy.quantities(), own));
+            return accuracy;
         } catch (ComputationException failure) {
             return verdict.unknown(String.valueOf(failure.getMessage()), failure.advice());
         }
+    }
+
+    /** The last sensitivities include that of the time, which only companions with a stop of their own have. */
+    private void correctAtStop(double[][] errors, Comparison times) {
+        double[] last = errors[errors.length - 1];
+        IntStream.range(plan.output().quantities().size(), last.length)
+                .forEach(k -> last[k] = times.ofNumber(
+                                0, own -> own.quantities(Integer.MAX_VALUE).smooth()[k])
+                        .total(0));
     }
 
     private ErrorSurvey survey(Jumps jumps, Noise noise) {

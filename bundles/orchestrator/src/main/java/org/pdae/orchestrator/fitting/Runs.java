@@ -68,7 +68,7 @@ final class Runs {
                                     "the data have the time " + Numbers.show(t) + ", outside the run's, "
                                             + Numbers.show(words.time(model.start())) + " to "
                                             + Numbers.show(words.time(model.end())),
-                                    "Extend the time, and check that its unit is that of the data.");
+                                    "Extend the time, and check the unit of the data and the order of their columns.");
                 }
             }
         }

@@ -57,7 +57,13 @@ public record PlanReader(RunFiles runFiles, Lowering lowering, Services services
 
     public Plan read(Setting written, Question question, Consumer<String> warn) {
         Plan plan = alone(written, question, warn);
-        return plan.with(Varied.read(written, plan, twin -> alone(twin, question, unheard -> {})));
+        List<Varied> varied = Varied.read(written, plan, twin -> alone(twin, question, unheard -> {}));
+        varied.stream()
+                .filter(own -> !plan.isSteady()
+                        && own.twins().get(0).model().end() != plan.model().end())
+                .forEach(own -> warn.accept("the end of the time depends on " + own.name()
+                        + ", but its sensitivities are taken at fixed times"));
+        return plan.with(varied);
     }
 
     private Plan alone(Setting written, Question question, Consumer<String> warn) {

@@ -21,8 +21,10 @@ interface Driver {
         if (!(stepper instanceof Differentiable own)) {
             throw new ComputationException(
                     "at " + run.places().when(run.time())
-                            + " the steps cannot carry sensitivities: the equations change their kind at a switch, or the method is a plugin's",
-                    "");
+                            + (stepper instanceof KinkedSteps
+                                    ? " " + KinkedFallback.NO_SENSITIVITIES
+                                    : " " + run.plan().method().name() + " has no sensitivities"),
+                    "Compare two runs instead. A fit does that by itself.");
         }
         try {
             run.tangents().follow(own, start);

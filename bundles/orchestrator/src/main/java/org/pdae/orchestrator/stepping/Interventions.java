@@ -67,11 +67,14 @@ record Interventions(Trajectory run, Index index) {
         armed.stream().forEach(k -> log.enter(k, Phase.ARMED));
         boolean changed = false;
         int[] due = mayBeDue ? due() : new int[0];
-        Optional<Saltation> saltation = Optional.of(due)
-                .filter(first -> first.length > 0 && !run.tangents().isEmpty())
+        int[] first = due;
+        Optional<Saltation> saltation = Optional.of(first)
+                .filter(any -> first.length > 0 && !run.tangents().isEmpty())
                 .map(ofEvents);
         double[] slopes = saltation.map(Saltation::slopes).orElse(new double[0]);
-        saltation = IntStream.of(due).allMatch(k -> events.get(k).set().isEmpty()) ? Optional.empty() : saltation;
+        saltation = saltation.filter(any -> IntStream.of(first)
+                .mapToObj(events::get)
+                .anyMatch(event -> event.stops() || !event.set().isEmpty()));
         saltation.ifPresent(own -> {
             own.slide(1, rate);
             own.placeTwins(run.state());

@@ -21,6 +21,9 @@ final class KinkedFallback implements Stepper, Differentiable {
     /** Residuals and roots are held to this, which is above the noise that infinite slopes make of rounding. */
     private static final double TOLERANCE = 1e-6;
 
+    static final String NO_SENSITIVITIES =
+            "the equations change their kind at a switch, which sensitivities do not pass";
+
     private final Trajectory run;
     private final Tolerances tolerances;
     private Stepper method;
@@ -102,8 +105,7 @@ final class KinkedFallback implements Stepper, Differentiable {
     @Override
     public Path differentiate(Sources sources, double[] start, double[][] tangents) {
         if (used || !(method instanceof Differentiable own)) {
-            throw new ComputationException(
-                    "the equations change their kind at a switch, which sensitivities do not pass", "");
+            throw new ComputationException(NO_SENSITIVITIES, "Compare two runs instead.");
         }
         return own.differentiate(sources, start, tangents);
     }

@@ -141,10 +141,12 @@ final class Saltation {
         }
     }
 
-    /** The run and its twins have jumped. */
+    /** The run and its twins have jumped. If they have stopped too, each stays at its own time. */
     void finish() {
         tangents.jumped(shifts);
-        slide(-1, this::rate);
+        if (!run.isStopped()) {
+            slide(-1, this::rate);
+        }
     }
 
     /** The rate with which the run goes on. The first steps only restore its constraints, and the last two are extrapolated back. */

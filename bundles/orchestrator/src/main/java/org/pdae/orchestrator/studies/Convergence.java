@@ -280,6 +280,7 @@ public final class Convergence {
                 .with("integrator", integrator.with("step", step))
                 .with("output", times)
                 .with("stop", nothing)
+                .with("sensitivity", nothing)
                 .with("events", Variants.withoutStops(all.get("events")))
                 .with("estimate", option("estimate", "false"))
                 .with("analyzers", nothing);

@@ -104,10 +104,10 @@ public final class Tangents implements Differentiable.Sources {
         twins.forEach(own -> own.both().forEach(twin -> twin.moveTo(to, anew)));
     }
 
-    /** The sensitivities of the quantities and the probes, by parameter, given a state and its tangents. */
-    double[] ofReadings(double t, double[] state, double[][] tangents) {
+    /** The sensitivities of the quantities and the probes, by parameter, given a state and its tangents. At a stop, the time moves with that. */
+    double[] ofReadings(double t, boolean atStop, double[] state, double[][] tangents) {
         return Vectors.joined(IntStream.range(0, tangents.length)
-                .mapToObj(k -> twins.get(k).ofReadings(t, state, tangents[k]))
+                .mapToObj(k -> twins.get(k).ofReadings(t, atStop ? lastShifts[k] : 0, state, tangents[k]))
                 .toArray(double[][]::new));
     }
 

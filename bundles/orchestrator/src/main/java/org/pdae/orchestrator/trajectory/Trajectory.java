@@ -385,7 +385,7 @@ public final class Trajectory {
                 plan.grids().domain(),
                 settling,
                 contacts,
-                () -> tangents.ofReadings(time, at, tangentsAt(time)));
+                () -> tangents.ofReadings(time, stopped, at, tangentsAt(time)));
     }
 
     /** Shows the watcher the present state. */

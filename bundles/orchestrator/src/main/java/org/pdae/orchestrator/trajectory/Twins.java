@@ -91,8 +91,8 @@ public record Twins(Twin below, Twin above, double unit) {
         return Vectors.over(Vectors.plus(numbers.apply(above), -1, numbers.apply(below)), above.offset - below.offset);
     }
 
-    /** The sensitivities of the quantities and the probes. */
-    double[] ofReadings(double t, double[] state, double[] tangent) {
-        return Vectors.over(slope(twin -> twin.readings(t, twin.beside(state, tangent))), unit);
+    /** The sensitivities of the quantities and the probes, at a time that has some derivative itself. */
+    double[] ofReadings(double t, double shift, double[] state, double[] tangent) {
+        return Vectors.over(slope(twin -> twin.readings(t + twin.offset * shift, twin.beside(state, tangent))), unit);
     }
 }
