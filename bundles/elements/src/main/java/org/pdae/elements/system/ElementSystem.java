@@ -260,6 +260,13 @@ public final class ElementSystem implements AdaptiveSystem {
                 .map(this::on);
     }
 
+    @Override
+    public AdaptiveSystem halved() {
+        return on(new Mesh(IntStream.range(0, mesh.lines.size())
+                .mapToObj(a -> family.halved(a, mesh.line(a)))
+                .toList()));
+    }
+
     private MeshFit judged(Demand demand) {
         return new MeshFit(
                 mesh,

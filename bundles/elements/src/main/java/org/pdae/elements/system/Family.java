@@ -128,6 +128,21 @@ final class Family implements AdaptiveScheme.Meshable {
         });
     }
 
+    /** One of its lines with each element cut in two, except the slivers. */
+    Line halved(int axis, Line line) {
+        DoubleStream.Builder edges = DoubleStream.builder().add(line.edges[0]);
+        IntStream.Builder degrees = IntStream.builder();
+        for (int e = 0; e < line.elements(); e++) {
+            if (!landmarks.get(axis).startsSliver(line.edges[e])) {
+                edges.add((line.edges[e] + line.edges[e + 1]) / 2);
+                degrees.add(line.degrees[e]);
+            }
+            edges.add(line.edges[e + 1]);
+            degrees.add(line.degrees[e]);
+        }
+        return line(axis, edges.build().toArray(), degrees.build().toArray());
+    }
+
     /** That of a model whose parameters differ slightly. */
     Family beside(Model near) {
         return neighbours.computeIfAbsent(near, own -> new Family(scheme, own.folded()));

@@ -38,10 +38,10 @@ final class StabilityStudy {
     /** A coarser grid may have them in another order, and so finds a few more. */
     private static final int SPARE = 2;
 
-    /** Each mesh of elements resolves the modes so many times better than the last, down to rounding. */
-    private static final double TIGHTENING = 30;
+    /** So many meshes in a row may fail to halve the error, and halved elements cost so many times more for each direction. */
+    private static final int MOST_IN_VAIN = 4;
 
-    private static final double TIGHTEST = 1e-13;
+    private static final double HALVED_COST = 3;
 
     /** A finer grid has at most so many times the values of the last, and aims at this share of the request. */
     private static final double MOST_GROWTH = 16;
@@ -139,35 +139,32 @@ final class StabilityStudy {
     /** A mesh that resolves the steady state need not resolve its modes. */
     private Stage refined(Stage first, Request request) {
         Stage stage = first;
-        double tolerance = TIGHTENING * request.error();
         double took = seconds();
-        while (stage.eigenvalues.relativeError() > request.error() && tolerance > TIGHTEST) {
+        for (int inVain = 0; stage.eigenvalues.relativeError() > request.error() && inVain < MOST_IN_VAIN; ) {
             double before = seconds();
             double affordable = (request.patience() - before) / took;
-            tolerance /= TIGHTENING;
             Optional<Stage> next;
             try {
-                next = affordable < 2
-                        ? Optional.empty()
-                        : stage.run.adaptive().isPresent()
-                                ? onFinerElements(stage, tolerance)
-                                : onFinerGrid(stage, request, affordable);
+                next = stage.run.adaptive().isEmpty()
+                        ? onFinerGrid(stage, request, affordable)
+                        : affordable < Math.pow(HALVED_COST, plan.axes().size())
+                                ? Optional.empty()
+                                : Optional.of(onFinerElements(stage, request.error()));
             } catch (ComputationException | InputException failure) {
                 break;
             }
-            if (next.isPresent()) {
-                // Elements may need several rounds for one tolerance.
-                tolerance *= next.get().eigenvalues.relativeError() < stage.eigenvalues.relativeError() / 2
-                        ? Math.sqrt(TIGHTENING)
-                        : 1;
-                stage = next.get();
-                took = seconds() - before;
+            if (next.isEmpty()) {
+                break;
             }
+            inVain = next.get().eigenvalues.relativeError() < stage.eigenvalues.relativeError() / 2 ? 0 : inVain + 1;
+            stage = next.get();
+            took = seconds() - before;
         }
         return stage;
     }
 
-    private Optional<Stage> onFinerElements(Stage stage, double tolerance) {
+    /** Modes that are small in some place look resolved there, and may not be. So the mesh that they ask for is halved all over. */
+    private Stage onFinerElements(Stage stage, double tolerance) {
         AdaptiveSystem system = stage.run.adaptive().orElseThrow();
         List<Mode> modes = stage.eigenvalues.found().modes();
         double[] mixed = new double[system.layout().size()];
@@ -178,15 +175,14 @@ final class StabilityStudy {
                 system.layout().byBlock(block -> Math.max(Double.MIN_NORMAL, tolerance * block.largest(mixed)));
         double t = plan.model().end();
         AdaptiveSystem.Demand demand = new AdaptiveSystem.Demand(t, t, mixed, mixed, allowed, false);
-        return Optional.of(demand)
+        AdaptiveSystem finer = Optional.of(demand)
                 .filter(own -> system.fit(own).excess() > 1)
                 .flatMap(own -> system.adapted(own, false))
-                .map(finer -> {
-                    Trajectory run = launcher.launch(stage.run.plan(), finer, snapshot -> {}, Journal.NONE);
-                    Integration.run(
-                            run, index, plan.request().orElseThrow().error(), mesh -> launcher.start(run.plan(), mesh));
-                    return new Stage(run, Eigenvalues.compared(search(run, count), stage.eigenvalues.found(), 1));
-                });
+                .orElse(system)
+                .halved();
+        Trajectory run = launcher.launch(stage.run.plan(), finer, snapshot -> {}, Journal.NONE);
+        Integration.run(run, index, plan.request().orElseThrow().error(), mesh -> launcher.start(run.plan(), mesh));
+        return new Stage(run, Eigenvalues.compared(search(run, count), stage.eigenvalues.found(), 1));
     }
 
     private Optional<Stage> onFinerGrid(Stage stage, Request request, double affordable) {

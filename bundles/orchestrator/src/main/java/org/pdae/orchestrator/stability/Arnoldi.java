@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.pdae.api.ComputationException;
+import org.pdae.api.internal.numerics.Lazy;
 import org.pdae.api.internal.numerics.Vectors;
 
 /** Arnoldi's method: the eigenvalues near a shift, other than those whose vectors are known. */
@@ -23,8 +25,15 @@ final class Arnoldi {
      * @param distance from the shift
      * @param doubt how far it may be off, if its vector stands well apart from the others
      * @param condition how many times more if it does not
+     * @param ripple how near its vector is to a wave from node to node, as {@link Ripples} has it
      */
-    record Ritz(Complex value, double distance, double doubt, double condition, Supplier<double[][]> vector) {}
+    record Ritz(
+            Complex value,
+            double distance,
+            double doubt,
+            double condition,
+            Supplier<double[][]> vector,
+            Lazy<Double> ripple) {}
 
     private Arnoldi() {}
 
@@ -69,10 +78,11 @@ final class Arnoldi {
             column[0][basis.size()] = rest;
             hessenberg.add(column);
         }
-        return ritzValues(map, new Schur(hessenberg), basis, rest);
+        return ritzValues(map, map.ripples(known), new Schur(hessenberg), basis, rest);
     }
 
-    private static List<Ritz> ritzValues(ShiftInvert map, Schur schur, List<double[][]> basis, double rest) {
+    private static List<Ritz> ritzValues(
+            ShiftInvert map, ToDoubleFunction<double[][]> ripples, Schur schur, List<double[][]> basis, double rest) {
         int last = basis.size() - 1;
         return IntStream.rangeClosed(0, last)
                 .filter(k -> schur.value(k).abs() > 0)
@@ -84,7 +94,8 @@ final class Arnoldi {
                             distance,
                             rest * Math.hypot(y[0][last], y[1][last]) * distance * distance,
                             schur.condition(k),
-                            () -> Parted.combination(y, basis));
+                            () -> Parted.combination(y, basis),
+                            new Lazy<>(() -> ripples.applyAsDouble(Parted.combination(y, basis))));
                 })
                 .sorted(Comparator.comparingDouble(Ritz::distance))
                 .toList();

@@ -18,6 +18,7 @@ final class Disturbances {
     final int[] advanced;
 
     final double fastestRate;
+    final Ripples ripples;
 
     /** The state must be the values themselves. */
     Disturbances(GaugedDae dae, double[] state, int index) {
@@ -29,6 +30,7 @@ final class Disturbances {
         BitSet columns = new BitSet();
         entries.mass().forEach((row, column, entry) -> columns.set(column));
         advanced = columns.stream().toArray();
+        ripples = new Ripples(dae.system().model(), layout, advanced);
         fastestRate = equations.fastestRate(state);
     }
 }

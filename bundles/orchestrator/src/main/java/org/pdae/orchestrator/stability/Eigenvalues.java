@@ -3,6 +3,7 @@ package org.pdae.orchestrator.stability;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.pdae.api.Numbers;
@@ -85,7 +86,7 @@ public record Eigenvalues(Rightmost.Result found, List<Complex> errors) {
         Report report = Report.EMPTY
                 .with("stable", growth() <= 0)
                 .with("neutral", growth() == 0)
-                .saying("stability", verdict());
+                .saying("stability", (isInDoubt() ? "in doubt; on this mesh " : "") + verdict());
         List<Object> entries = new ArrayList<>();
         for (int k = 0; k < found.modes().size(); k++) {
             Mode mode = found.modes().get(k);
@@ -119,6 +120,27 @@ public record Eigenvalues(Rightmost.Result found, List<Complex> errors) {
                                         value.getImaginary(), error(mode).getImaginary()));
     }
 
+    /** Whether the errors leave room for a mode that grows, and also for none. One that is 0 to rounding is neutral. */
+    private boolean isInDoubt() {
+        List<Mode> modes = found.modes();
+        IntToDoubleFunction rate = k -> modes.get(k).value().getReal();
+        IntToDoubleFunction doubt = k -> Math.max(modes.get(k).rounding(), error(k).getReal());
+        return IntStream.range(0, modes.size())
+                        .noneMatch(k -> rate.applyAsDouble(k) > doubt.applyAsDouble(k)
+                                && !modes.get(k).isRough())
+                && IntStream.range(0, modes.size())
+                        .anyMatch(k -> modes.get(k).isRough()
+                                ? rate.applyAsDouble(k) >= 0
+                                : rate.applyAsDouble(k) == 0
+                                        ? error(k).getReal()
+                                                > POOR
+                                                                * modes.get(modes.size() - 1)
+                                                                        .value()
+                                                                        .abs()
+                                                        + modes.get(k).rounding()
+                                        : rate.applyAsDouble(k) > -doubt.applyAsDouble(k));
+    }
+
     private String verdict() {
         if (found.modes().isEmpty()) {
             return "stable: no eigenvalue is finite, so the equations leave no room for a disturbance";
@@ -140,11 +162,12 @@ public record Eigenvalues(Rightmost.Result found, List<Complex> errors) {
                         place -> warnings.add("very many eigenvalues have real parts like those shown, and from about "
                                 + Numbers.show(place.getReal(), 3) + " + " + Numbers.show(place.getImaginary(), 3)
                                 + "i on they were only sampled. With fewer points all are examined"));
-        boolean inDoubt = IntStream.range(0, errors.size()).anyMatch(k -> {
-            double rate = found.modes().get(k).value().getReal();
-            return rate != 0 && Math.abs(rate) < error(k).getReal() && growth() < error(k).getReal();
-        });
-        if (inDoubt) {
+
+        if (found.modes().stream()
+                .anyMatch(mode -> mode.isRough() && mode.value().getReal() >= 0)) {
+            warnings.add(
+                    "the grid does not resolve a mode that does not decay: it is a wave from node to node, which the equations need not have. Raise space.points; for waves of the first order take space.scheme: upwind");
+        } else if (isInDoubt()) {
             warnings.add(
                     "the accuracy does not settle whether the state is stable: a real part is smaller than its error. Raise space.points");
         } else if (!errors.isEmpty() && relativeError() > POOR) {

@@ -27,12 +27,16 @@ final class Known {
     /** A real part within the rounding is 0. So much of that may come from a condition, as that of a double eigenvalue. */
     private static final double MOST_NEUTRAL = 1e7;
 
+    /** Nor is it more than this share of the fastest rate: a larger rounding leaves the value unknown. */
+    private static final double NEUTRAL = 1e-7;
+
     /** An unknown that is no larger than so many times its rounding takes no part in a mode. */
     private static final double SILENT = 10;
 
-    private record Found(Complex value, double rounding, double condition) {}
+    /** An eigenvalue, with the value by which it is ranked. */
+    private record Found(Complex value, Complex rank, double rounding, double condition, double ripple) {}
 
-    private final Layout layout;
+    private final Disturbances system;
     private final int count;
 
     /** Rightmost first. */
@@ -40,8 +44,8 @@ final class Known {
 
     private final List<double[]> span = new ArrayList<>();
 
-    Known(Layout layout, int count) {
-        this.layout = layout;
+    Known(Disturbances system, int count) {
+        this.system = system;
         this.count = count;
     }
 
@@ -65,15 +69,35 @@ final class Known {
                 : Optional.of(wanted.get(wanted.size() - 1));
     }
 
+    /** Whether it has as many as are wanted. */
+    boolean isFull() {
+        return last().isPresent();
+    }
+
     /** Whether a value would be among the wanted ones, if it lay further right by some doubt. */
     boolean wants(Complex value, double doubt) {
         return last().map(last -> precedes(value.add(doubt), last)).orElse(true);
     }
 
+    /** The same for an approximate one, which may count as less than it is. */
+    boolean wants(Arnoldi.Ritz ritz, double doubt) {
+        return wants(ritz.value(), doubt) && wants(rank(ritz), doubt);
+    }
+
+    Complex rank(Arnoldi.Ritz ritz) {
+        return ritz.value().getReal() <= ritz.doubt() + ALIKE * ritz.value().abs()
+                ? Ripples.ranked(ritz.value(), ritz.ripple().get(), system.fastestRate)
+                : ritz.value();
+    }
+
     private static boolean precedes(Complex value, Found other) {
-        double alike = ALIKE * Math.max(value.abs(), other.value.abs()) + other.rounding;
-        double lead = value.getReal() - other.value.getReal();
-        return lead > alike || (lead >= -alike && Math.abs(value.getImaginary()) < other.value.getImaginary() - alike);
+        return precedes(value, other.rank, other.rounding);
+    }
+
+    private static boolean precedes(Complex value, Complex other, double rounding) {
+        double alike = ALIKE * Math.max(value.abs(), other.abs()) + rounding;
+        double lead = value.getReal() - other.getReal();
+        return lead > alike || (lead >= -alike && Math.abs(value.getImaginary()) < other.getImaginary() - alike);
     }
 
     /** How many times the worst of the wanted ones magnifies the errors of the search. */
@@ -130,24 +154,27 @@ final class Known {
                 ritz.value(),
                 rounding + ritz.condition() * (ritz.doubt() + LAST_DIGITS * ritz.distance()),
                 ritz.condition(),
+                ritz.ripple().get(),
                 basis.size() - before);
         return basis.size() > before;
     }
 
     /** Two vectors with a real value are a double eigenvalue. */
-    private void note(Complex value, double rounding, double condition, int vectors) {
-        double alike = rounding + ALIKE * value.abs();
-        boolean pair = vectors == 2 && Math.abs(value.getImaginary()) > alike;
+    private void note(Complex value, double rounding, double condition, double ripple, int vectors) {
+        boolean pair = vectors == 2
+                && Math.abs(value.getImaginary())
+                        > Math.min(rounding, NEUTRAL * system.fastestRate) + ALIKE * value.abs();
+        double zero = Math.min(Math.min(rounding, MOST_NEUTRAL * rounding / condition), NEUTRAL * system.fastestRate);
+        Complex clean = new Complex(
+                Math.abs(value.getReal()) > zero ? value.getReal() : 0, pair ? Math.abs(value.getImaginary()) : 0);
         Found own = new Found(
-                new Complex(
-                        Math.abs(value.getReal()) > Math.min(rounding, MOST_NEUTRAL * rounding / condition)
-                                ? value.getReal()
-                                : 0,
-                        pair ? Math.abs(value.getImaginary()) : 0),
+                clean,
+                clean.getReal() <= 0 ? Ripples.ranked(clean, ripple, system.fastestRate) : clean,
                 rounding,
-                condition);
+                condition,
+                ripple);
         int place = (int)
-                found.stream().takeWhile(other -> !precedes(own.value, other)).count();
+                found.stream().takeWhile(other -> !precedes(own.rank, other)).count();
         found.addAll(place, Collections.nCopies(pair ? 1 : vectors, own));
     }
 
@@ -171,13 +198,22 @@ final class Known {
                             k -> schur.value(k).subtract(theta).abs()));
             open.remove(nearest);
             double[][] vector = Parted.combination(schur.vector(nearest), basis);
-            modes.add(new Mode(
-                    own.value, own.rounding, cleaned(map.whole(Parted.phased(vector, 0, vector[0].length)), map)));
+            int place = (int) modes.stream()
+                    .takeWhile(other -> !precedes(own.value, other.value(), other.rounding()))
+                    .count();
+            modes.add(
+                    place,
+                    new Mode(
+                            own.value,
+                            own.rounding,
+                            Ripples.isRough(own.ripple),
+                            cleaned(map.whole(Parted.phased(vector, 0, vector[0].length)), map)));
         }
         return modes;
     }
 
     private double[][] cleaned(double[][] shape, ShiftInvert map) {
+        Layout layout = system.layout;
         double[] sizes = map.sizes(shape);
         double[] noise = map.sizes(map.rounding(shape));
         Block leading = layout.blocks().stream()

@@ -62,7 +62,11 @@ public final class Rightmost {
 
     private record Disk(Complex centre, double radius) {}
 
-    private record Lead(Complex value, double doubt) {}
+    private record Lead(double rank, Complex value, double doubt) {
+        Complex ranked() {
+            return new Complex(rank, value.getImaginary());
+        }
+    }
 
     private final Disturbances system;
     private final double[] envelope;
@@ -76,7 +80,7 @@ public final class Rightmost {
         this.envelope = envelope;
         this.system = system;
         this.count = count;
-        known = new Known(system.layout, count);
+        known = new Known(system, count);
     }
 
     /** So many at a steady state, which is given by its values, as the solver's states must be. */
@@ -95,7 +99,7 @@ public final class Rightmost {
         }
         Rightmost weighted = new Rightmost(system, even.firstMap().envelope(), count);
         Result other = weighted.search();
-        return weighted.known.condition() < even.known.condition() ? other : found;
+        return weighted.known.isFull() && weighted.known.condition() < even.known.condition() ? other : found;
     }
 
     private ShiftInvert firstMap() {
@@ -136,7 +140,7 @@ public final class Rightmost {
             for (Arnoldi.Ritz ritz : values.stream()
                     .sorted(Comparator.comparingDouble(own -> -own.value().getReal()))
                     .toList()) {
-                if (hasConverged(ritz) && ritz.distance() < TRUSTED * nearest && known.wants(ritz.value(), 0)) {
+                if (hasConverged(ritz) && ritz.distance() < TRUSTED * nearest && known.wants(ritz, 0)) {
                     gained |= known.add(ritz, map, basis);
                 }
             }
@@ -155,8 +159,7 @@ public final class Rightmost {
         List<Arnoldi.Ritz> beyond = values.stream()
                 .dropWhile(ritz -> ritz.distance() < TRUSTED * nearest
                         && (hasConverged(ritz)
-                                || (ritz.doubt() <= PLACED * ritz.distance()
-                                        && !known.wants(ritz.value(), ritz.doubt()))))
+                                || (ritz.doubt() <= PLACED * ritz.distance() && !known.wants(ritz, ritz.doubt()))))
                 .toList();
         double radius = Math.min(
                 TRUSTED * nearest,
@@ -175,8 +178,9 @@ public final class Rightmost {
     }
 
     private void follow(Arnoldi.Ritz ritz) {
-        if (known.wants(ritz.value(), ritz.doubt())) {
+        if (known.wants(ritz, ritz.doubt())) {
             leads.add(new Lead(
+                    known.rank(ritz).getReal(),
                     new Complex(ritz.value().getReal(), Math.abs(ritz.value().getImaginary())),
                     Math.max(ritz.doubt(), ritz.distance() / TRUSTED)));
         }
@@ -206,12 +210,12 @@ public final class Rightmost {
 
     /** Of those that still matter: the rightmost that is wanted as it stands, or else the slowest. */
     private Optional<Lead> nextLead() {
-        leads.removeIf(lead -> !known.wants(lead.value, lead.doubt)
+        leads.removeIf(lead -> !known.wants(lead.ranked(), lead.doubt)
                 || cleared.stream()
                         .anyMatch(disk -> lead.value.subtract(disk.centre).abs() < disk.radius));
         return leads.stream()
-                .filter(lead -> known.wants(lead.value, -lead.doubt / 2))
-                .max(Comparator.comparingDouble(lead -> lead.value.getReal()))
+                .filter(lead -> known.wants(lead.ranked(), -lead.doubt / 2))
+                .max(Comparator.comparingDouble(Lead::rank))
                 .or(() -> leads.stream().min(Comparator.comparingDouble(lead -> lead.value.abs())));
     }
 }

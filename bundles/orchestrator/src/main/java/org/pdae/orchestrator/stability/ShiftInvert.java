@@ -1,7 +1,9 @@
 package org.pdae.orchestrator.stability;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
@@ -38,6 +40,7 @@ final class ShiftInvert {
     private final Factorization factors;
     private final Refinement refinement;
     private final double[] units;
+    private final double[] envelope;
     private final double[] wide;
 
     private ShiftInvert(Disturbances system, double[] envelope, Complex shift, SplittableRandom random) {
@@ -47,6 +50,7 @@ final class ShiftInvert {
         factors = system.matrices.factor(shift.getReal(), shift.getImaginary());
         refinement = new Refinement(system.matrices, layout);
         wide = new double[layout.size()];
+        this.envelope = envelope;
         units = envelope.clone();
         double[][] image = whole(random(random));
         for (int k = 1; k < BALANCING; k++) {
@@ -113,6 +117,10 @@ final class ShiftInvert {
         double[][] v = new double[shift.getImaginary() == 0 ? 1 : 2][units.length];
         Arrays.setAll(v[0], k -> random.nextDouble(-1, 1));
         return v;
+    }
+
+    ToDoubleFunction<double[][]> ripples(List<double[][]> known) {
+        return system.ripples.beside(known, envelope);
     }
 
     Complex eigenvalue(Complex theta) {

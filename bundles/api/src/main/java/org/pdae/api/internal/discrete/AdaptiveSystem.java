@@ -40,6 +40,9 @@ public interface AdaptiveSystem extends DiscreteSystem {
     /** Returns the system on a mesh that meets a demand better, or with fewer nodes if it may coarsen; empty if there is none. */
     Optional<AdaptiveSystem> adapted(Demand demand, boolean mayCoarsen);
 
+    /** Returns the system with each element cut in two, whatever its solution needs. */
+    AdaptiveSystem halved();
+
     /** Returns the linear map that takes its vectors to another system's mesh. It keeps boundary values and integrals. */
     UnaryOperator<double[]> transferTo(AdaptiveSystem other);
 

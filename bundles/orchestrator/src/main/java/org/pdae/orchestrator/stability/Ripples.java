@@ -1,0 +1,122 @@
+package org.pdae.orchestrator.stability;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
+import org.pdae.api.internal.layout.Block;
+import org.pdae.api.internal.layout.Layout;
+import org.pdae.api.internal.model.Model;
+import org.pdae.api.internal.numerics.Lazy;
+import org.pdae.api.internal.numerics.Vectors;
+import org.pdae.api.space.Grid;
+import org.pdae.expression.Coordinate;
+import org.pdae.expression.Jet;
+
+/**
+ * Tells how near a mode comes to a wave from node to node. A grid all but stops such waves, so that walls and drifts damp them
+ * far less than the equations do, and they would pass for the rightmost.
+ */
+final class Ripples {
+    /** A mode with fewer than five nodes to a wavelength is the grid's. */
+    private static final double ROUGH = 1.4;
+
+    /** A grid takes less than so many times that measure from the logarithm of a wave's damping. */
+    private static final double LOST_DAMPING = 2;
+
+    /** Three neighbours at a time, by their positions among the values that have a time derivative. */
+    private final int[] triples;
+
+    /** Only what is differentiated along an axis need be smooth there. */
+    Ripples(Model model, Layout layout, int[] advanced) {
+        int[] position = new int[layout.size()];
+        Arrays.fill(position, -1);
+        IntStream.range(0, advanced.length).forEach(k -> position[advanced[k]] = k);
+        List<Jet> jets = model.equations().stream()
+                .flatMap(equation -> equation.residual().expanded().jets().stream())
+                .toList();
+        IntStream.Builder found = IntStream.builder();
+        for (Block block : layout.blocks()) {
+            Grid points = block.points();
+            for (int a = 0; a < points.dimensions(); a++) {
+                Coordinate along = Coordinate.ofAxis(a);
+                boolean differentiated = jets.stream()
+                        .anyMatch(jet -> jet.order(along) > 0
+                                && List.of(jet.unknown(), jet.unknown() + "_t").contains(block.name()));
+                for (int p = 0; p < block.size() && differentiated; p++) {
+                    int place = block.place(p);
+                    int stride = points.stride(a);
+                    int index = points.index(p, a);
+                    if (index > 0
+                            && index + 1 < points.axis(a).size()
+                            && position[place - stride] >= 0
+                            && position[place] >= 0
+                            && position[place + stride] >= 0) {
+                        found.add(position[place - stride]).add(position[place]).add(position[place + stride]);
+                    }
+                }
+            }
+        }
+        triples = found.build().toArray();
+    }
+
+    /**
+     * Returns what gives about the square of the phase by which a mode turns from node to node. A mode is known only but for
+     * parts of those that were found before it, so what these could account for does not count.
+     *
+     * @param envelope the unit of each value in the vectors
+     */
+    ToDoubleFunction<double[][]> beside(List<double[][]> known, double[] envelope) {
+        List<double[][]> before = List.copyOf(known);
+        Lazy<List<double[][]>> accounted = new Lazy<>(() -> {
+            List<double[][]> basis = new ArrayList<>();
+            for (double[][] vector : before) {
+                double[][] bends = bends(within(vector, envelope));
+                Parted.orthogonalise(bends, basis);
+                if (Vectors.norm(bends) > 0) {
+                    basis.add(Parted.unit(bends));
+                }
+            }
+            return basis;
+        });
+        return mode -> {
+            double[][] plain = within(mode, envelope);
+            double[][] bends = bends(plain);
+            Parted.orthogonalise(bends, accounted.get());
+            return Vectors.norm(bends) / Vectors.norm(plain);
+        };
+    }
+
+    private static double[][] within(double[][] vector, double[] envelope) {
+        double[][] plain = Vectors.copy(vector);
+        Stream.of(plain).forEach(part -> Vectors.multiply(envelope, part));
+        return plain;
+    }
+
+    private double[][] bends(double[][] vector) {
+        double[][] bends = new double[vector.length][triples.length / 3];
+        for (int part = 0; part < vector.length; part++) {
+            double[] v = vector[part];
+            Arrays.setAll(bends[part], k -> v[triples[3 * k]] - 2 * v[triples[3 * k + 1]] + v[triples[3 * k + 2]]);
+        }
+        return bends;
+    }
+
+    static boolean isRough(double ripple) {
+        return ripple > ROUGH;
+    }
+
+    /**
+     * What an eigenvalue that does not grow counts as. That of a rough mode comes last, and that of any other wave as far left as the grid may have taken it from.
+     */
+    static Complex ranked(Complex value, double ripple, double fastestRate) {
+        double decay = Math.max(0, -value.getReal());
+        return value.subtract(
+                isRough(ripple)
+                        ? value.abs() + fastestRate
+                        : Math.abs(value.getImaginary()) > decay ? Math.expm1(LOST_DAMPING * ripple) * decay : 0);
+    }
+}
