@@ -1,9 +1,13 @@
 package org.pdae.analyzers.algebra;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.exception.MaxCountExceededException;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -12,6 +16,11 @@ import org.apache.commons.math3.linear.RealMatrix;
 final class Eigenvalues {
     /** Balancing need only get the orders of magnitude right, which takes a few sweeps; a round figure. */
     private static final int SWEEPS = 10;
+
+    /** As a share of the norm, a few last digits at first. */
+    private static final double LEAST_NUDGE = 1e-15;
+
+    private static final double NUDGE_GROWTH = 30;
 
     private Eigenvalues() {}
 
@@ -28,11 +37,23 @@ final class Eigenvalues {
         }
         // The library's thresholds are absolute, and made for this size.
         double scale = 1 / norm;
-        EigenDecomposition decomposition = new EigenDecomposition(matrix.scalarMultiply(scale));
+        EigenDecomposition decomposition = decomposed(matrix.scalarMultiply(scale), LEAST_NUDGE);
         return IntStream.range(0, a.length)
                 .mapToObj(k -> new Complex(
                         decomposition.getRealEigenvalue(k) / scale, decomposition.getImagEigenvalue(k) / scale))
                 .toList();
+    }
+
+    /** The library's iteration can circle for ever about multiple eigenvalues, which a nudge parts. */
+    private static EigenDecomposition decomposed(RealMatrix matrix, double nudge) {
+        try {
+            return new EigenDecomposition(matrix);
+        } catch (MaxCountExceededException circling) {
+            SplittableRandom random = new SplittableRandom(1);
+            double[][] entries = matrix.getData();
+            Stream.of(entries).forEach(row -> Arrays.setAll(row, j -> row[j] + nudge * random.nextDouble(-1, 1)));
+            return decomposed(MatrixUtils.createRealMatrix(entries), NUDGE_GROWTH * nudge);
+        }
     }
 
     /** A diagonal similarity that evens out rows and columns. Where one of the two is empty, the other does not matter. */
