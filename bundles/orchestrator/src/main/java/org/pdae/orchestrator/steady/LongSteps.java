@@ -37,8 +37,9 @@ final class LongSteps {
      * A steady state.
      *
      * @param tau the longest step in which it could be seen to rest
+     * @param peaks the largest size of each unknown on the way
      */
-    record Rest(double[] state, double tau) {}
+    record Rest(double[] state, double tau, double[] peaks) {}
 
     private LongSteps() {}
 
@@ -67,7 +68,7 @@ final class LongSteps {
             double[] negligible = Vectors.plus(noise, SETTLED, scales);
             double left = equations.share(change, negligible) / equations.share(lastChange, negligible);
             if (equations.share(change, negligible) <= 1) {
-                rest = Optional.of(new Rest(u, tau));
+                rest = Optional.of(new Rest(u, tau, scales));
                 if (tau >= longest || isZero(scales)) {
                     return rest;
                 }

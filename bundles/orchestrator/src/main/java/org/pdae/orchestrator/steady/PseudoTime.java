@@ -43,10 +43,10 @@ final class PseudoTime {
     /** A value below this share of its unknown's size has arrived at 0. */
     private static final double AT_ZERO = 1e-9;
 
-    /** A front takes some steps for each of its widths that it travels. Few of the longest are of any use. */
+    /** A front takes some steps for each of its widths that it travels. The longest follow a slow leak, which they at least halve. */
     private static final int MOST_STEPS = 2000;
 
-    private static final int MOST_LONGEST = 10;
+    private static final int MOST_LONGEST = 40;
 
     private final Equations equations;
     private final double unit;

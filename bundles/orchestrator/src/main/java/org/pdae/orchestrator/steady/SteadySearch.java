@@ -64,7 +64,7 @@ public final class SteadySearch {
                 .orElseThrow(() -> none(flow));
     }
 
-    /** Towards a double root at 0, as where two of a kind must meet to react, Newton's method only creeps. */
+    /** Newton's method only creeps towards a double root at 0, as where two of a kind must meet to react, and rounding hides a very slow leak from it. */
     private Optional<SteadyState> exhausted(PseudoTime flow) {
         boolean goesOn = true;
         while (goesOn) {
@@ -81,7 +81,10 @@ public final class SteadySearch {
         }
         return fastestRate == 0 || equations.regularAt(from).isPresent()
                 ? equations.step(from, Double.POSITIVE_INFINITY).flatMap(this::unlessDrifted)
-                : LongSteps.from(equations, from, fastestRate).map(LongSteps.Rest::state);
+                : LongSteps.from(equations, from, fastestRate)
+                        .map(rest -> cleared(rest.state(), rest.peaks())
+                                .filter(equations::holdExactly)
+                                .orElse(rest.state()));
     }
 
     /** Newton's method may run off to where the terms are so large that their rounding hides the sources. */
