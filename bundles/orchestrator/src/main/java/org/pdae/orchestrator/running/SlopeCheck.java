@@ -45,7 +45,8 @@ final class SlopeCheck {
                 if (share > worst && Double.isFinite(share)) {
                     worst = share;
                     warning = Optional.of("the accuracy of the sensitivities is poor: " + slopes.words(name, k)
-                            + " is off by about " + Numbers.show(100 * share, 2) + " %, unless it is 0. "
+                            + (plan.isSteady() ? "" : " at some time") + " is off by about "
+                            + Numbers.show(100 * share, 2) + " % of its largest size, unless that is 0. "
                             + (plan.request().isPresent()
                                     ? "Ask for a smaller accuracy"
                                     : "Raise space.points" + (plan.isSteady() ? "" : ", or tighten the steps")));

@@ -10,9 +10,9 @@ import org.pdae.api.internal.accuracy.Digits;
 import org.pdae.api.result.Report;
 import org.pdae.orchestrator.estimate.Accuracy;
 import org.pdae.orchestrator.plan.Plan;
-import org.pdae.orchestrator.plan.Varied;
 import org.pdae.orchestrator.trajectory.Course;
 import org.pdae.orchestrator.trajectory.Firing;
+import org.pdae.orchestrator.trajectory.Trajectory;
 
 /** The reports of {@code run} and {@code analyze}, without their warnings and files. */
 public final class Summary {
@@ -101,10 +101,7 @@ public final class Summary {
             Report entry =
                     Report.EMPTY.with("t", t).with("event", firings.get(k).event());
             entry = k < errors.length ? entry.with("error", errors[k]) : entry;
-            Map<String, Double> slopes = new LinkedHashMap<>();
-            for (Varied varied : plan.varied()) {
-                slopes.put(varied.name(), plan.wording().time(firings.get(k).slopes()[slopes.size()]));
-            }
+            Map<String, Double> slopes = slopes(plan, firings.get(k).slopes());
             entries.add((slopes.isEmpty() ? entry : entry.with("sensitivities", slopes)).fields());
             if (k < LISTED_FIRINGS || k == firings.size() - 1) {
                 lines = lines.saying(
@@ -115,14 +112,40 @@ public final class Summary {
                                         .trigger()
                                         .setting()
                                         .text()
-                                + slopes.entrySet().stream()
-                                        .map(own -> ", dt/d" + own.getKey() + " = " + Numbers.show(own.getValue(), 4))
-                                        .collect(Collectors.joining()));
+                                + words(slopes));
             } else if (k == LISTED_FIRINGS) {
                 lines = lines.saying("event", (firings.size() - LISTED_FIRINGS - 1) + " more, and then");
             }
         }
         return lines.with("events", entries);
+    }
+
+    /** The sensitivities of the time at which a run has stopped, if it has both. */
+    static Report ofStop(Trajectory run) {
+        if (!run.isStopped() || run.tangents().isEmpty()) {
+            return Report.EMPTY;
+        }
+        Map<String, Double> slopes =
+                slopes(run.plan(), run.tangents().ofTime(run.tangents().lastShifts()));
+        double t = run.plan().wording().time(run.time());
+        return Report.EMPTY
+                .with(
+                        "stop",
+                        Report.EMPTY.with("t", t).with("sensitivities", slopes).fields())
+                .saying("stop", "t = " + Numbers.show(t) + words(slopes));
+    }
+
+    /** Those of a time, by parameter. */
+    private static Map<String, Double> slopes(Plan plan, double[] numbers) {
+        Map<String, Double> slopes = new LinkedHashMap<>();
+        plan.varied().forEach(varied -> slopes.put(varied.name(), plan.wording().time(numbers[slopes.size()])));
+        return slopes;
+    }
+
+    private static String words(Map<String, Double> slopes) {
+        return slopes.entrySet().stream()
+                .map(own -> ", dt/d" + own.getKey() + " = " + Numbers.show(own.getValue(), 4))
+                .collect(Collectors.joining());
     }
 
     private static String title(Plan plan) {

@@ -112,9 +112,7 @@ final class Saltation {
 
     /** The sensitivities of its time. */
     double[] slopes() {
-        return IntStream.range(0, shifts.length)
-                .mapToDouble(k -> shifts[k] / tangents.twins().get(k).unit())
-                .toArray();
+        return tangents.ofTime(shifts);
     }
 
     boolean moves() {

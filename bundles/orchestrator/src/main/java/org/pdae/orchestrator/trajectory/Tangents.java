@@ -60,6 +60,13 @@ public final class Tangents implements Differentiable.Sources {
         return lastShifts;
     }
 
+    /** The sensitivities of a time that has such derivatives. */
+    public double[] ofTime(double[] shifts) {
+        return IntStream.range(0, shifts.length)
+                .mapToDouble(k -> shifts[k] / twins.get(k).unit())
+                .toArray();
+    }
+
     /** All twins. */
     public Stream<Trajectory> runs() {
         return twins.stream().flatMap(own -> own.both().stream()).map(Twins.Twin::run);
