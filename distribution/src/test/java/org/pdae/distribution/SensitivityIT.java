@@ -260,6 +260,7 @@ class SensitivityIT {
         assertThat(slope(run, 0, "k", "y")).isCloseTo(0, within(1e-7));
         assertThat(slope(run, 0, "k", "when")).isCloseTo(-Math.log(2) / 4, within(1e-6));
         assertThat(run.number("quantities.0.sensitivityErrors.k.when")).isLessThan(1e-5);
+        assertThat(run.number("stop.sensitivities.k")).isCloseTo(-Math.log(2) / 4, within(1e-6));
     }
 
     @Test

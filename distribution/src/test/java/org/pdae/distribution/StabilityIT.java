@@ -135,4 +135,78 @@ class StabilityIT {
         command("stability", "soil-cube", "solver=modal").refused("modal", "stability");
         command("sweep", "ignition", "--vary lam=1,2; --command fit").refused("--command", "run, steady or stability");
     }
+
+    /** The rates are -k - v²/4D - D (m/L)², where m + 2 atan(2m/Pe) is a multiple of π. Far upstream the modes are e^-100 of their size. */
+    @Test
+    void elementsAreNotBelievedUntilTheyAreHalved() {
+        String reactor = written(
+                "{unknowns: [c], domain: {x: [0, 2]}, equations: [c_t + 0.1*c_x = 1e-3*c_xx + 2*c], initial: {c: 0}, boundary: {left: [0.1*c = 1e-3*c_x], right: [c_x = 0]}}");
+        assertThat(parts(command("stability", reactor, "accuracy=1e-4; --count 2"), "re"))
+                .containsExactly(new double[] {-0.502372, -0.509487}, within(1e-4));
+        // With a cell Peclet number of 2 the grid has one eigenvalue, which rounding decides.
+        Outcome lost = command("stability", reactor, "equations=[c_t + 0.1*c_x = 1e-3*c_xx + 6*c]");
+        assertThat(lost.text("neutral")).isEqualTo("false");
+        assertThat(lost.text("warnings")).contains("whether the state is stable");
+    }
+
+    /** All waves of a bar with a dashpot, and of a line with a load, lose the same share at each reflection. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "unknowns=[u]; equations=[u_tt = u_xx]; initial={u: 0, u_t: 0}; boundary={left: [u = 0], right: [u_x = -u_t/3]}",
+                "unknowns=[u, i]; equations=[i_t = -u_x, u_t = -i_x]; initial={u: 0, i: 0}; boundary={left: [u = 1], right: [u = 3*i]}"
+            })
+    void wavesFromNodeToNodeDoNotPassForTheRightmost(String model) {
+        Outcome found = command("stability", "ignition", model, "--count 2");
+        assertThat(parts(found, "re"))
+                .containsExactly(new double[] {Math.log(0.5) / 2, Math.log(0.5) / 2}, within(1e-3));
+        assertThat(parts(found, "im")[0]).isCloseTo(Math.PI / 2, within(1e-3));
+    }
+
+    /** The value is that of Chebyshev collocation. */
+    @Test
+    void aPipeIsDampedByWhatItConveys() {
+        Outcome pipe = command(
+                "stability",
+                "ignition",
+                "equations=[10*u_xxxx + 160*u_xx + 1.6*sqrt(50)*u_xt + u_tt = 0]; initial={u: 0, u_t: 0}",
+                "boundary={left: [u = 0, u_x = 0], right: [u_xx = 0, u_xxx = 0]}; --count 2");
+        assertThat(parts(pipe, "re")[0]).isCloseTo(-7.987, within(0.02));
+    }
+
+    /** Orszag's mode of plane Poiseuille flow at Re = 10,000 grows at 0.00373967. */
+    @Test
+    void orrAndSommerfeldsEquationHasItsUnstableMode() {
+        Outcome flow = command("stability", written("""
+  definitions: {U: 1 - y^2, "L(f)": f_yy - f}
+  unknowns: [f, g]
+  domain: {y: [-1, 1]}
+  equations: [f_yyt - f_t = U*L(g) + 2*g + L(L(f))/1e4, g_yyt - g_t = -U*L(f) - 2*f + L(L(g))/1e4]
+  initial: {f: 0, g: 0}
+  boundary: {all: [f = 0, g = 0, f_y = 0, g_y = 0]}
+  space: {points: 799}
+  """), "--count 2");
+        assertThat(parts(flow, "re")[0]).isCloseTo(0.00373967, within(2e-5));
+    }
+
+    /** Water in a layer of 5 mm begins to roll at Ra = 1708. Until then its velocity is rounding. */
+    @Test
+    void aLayerAtRestIsFoundAndGivesWay() {
+        Outcome layer = command("stability", written("""
+  parameters: {mu: 1e-3, kappa: 1.4e-7, H: 0.005, dT: 2000*mu/1000*kappa/(9.81*2e-4*H^3)}
+  unknowns: [u, v, p, T]
+  domain: {x: [0, 2*pi/3.117*H], y: [0, H]}
+  equations:
+    - 1000*(u_t + u*u_x + v*u_y) = -p_x + mu*(u_xx + u_yy)
+    - 1000*(v_t + u*v_x + v*v_y) = -p_y + mu*(v_xx + v_yy) - 9810*(1 - 2e-4*(T - 293))
+    - u_x + v_y = 0
+    - T_t + u*T_x + v*T_y = kappa*(T_xx + T_yy)
+  gauge: [mean(p) = 0]
+  initial: {u: 0, v: 0, T: 293 + dT*(1 - y/H)}
+  boundary: {periodic: [x], bottom: [u = 0, v = 0, T = 293 + dT], top: [u = 0, v = 0, T = 293]}
+  space: {points: 15}
+  """), "--count 1");
+        assertThat(layer.text("stable")).isEqualTo("false");
+        assertThat(layer.text("warnings")).doesNotContain("resolve");
+    }
 }

@@ -136,4 +136,15 @@ class SteadyIT {
                         .number("parameters.lam.value"))
                 .isBetween(1.8, 1.9);
     }
+
+    @Test
+    void whatDiesOutIsZeroHoweverSlowly() {
+        Outcome leak = steady(
+                "{scalars: [A, B, C], equations: [A_t = 1e6*(B - A), B_t = 1e6*(A - B) - 1e-6*B, C_t = 1e-6*B], initial: {A: 1, B: 0, C: 0}}");
+        assertThat(leak.quantity(0, "C")).isCloseTo(1, within(1e-7));
+        Outcome enzyme = steady(
+                "{scalars: [S, E, C], equations: [S_t = -1e6*E*S + 10*C, E_t = -1e6*E*S + 11*C, C_t = 1e6*E*S - 11*C], initial: {S: 1e-3, E: 1e-8, C: 0}}");
+        assertThat(enzyme.quantity(0, "S")).isZero();
+        assertThat(enzyme.text("warnings")).isEqualTo("[]");
+    }
 }

@@ -86,7 +86,7 @@ final class Known {
 
     Complex rank(Arnoldi.Ritz ritz) {
         return ritz.value().getReal() <= ritz.doubt() + ALIKE * ritz.value().abs()
-                ? Ripples.ranked(ritz.value(), ritz.ripple().get(), system.fastestRate)
+                ? Ripples.ranked(ritz.value(), ritz.ripple().get())
                 : ritz.value();
     }
 
@@ -130,8 +130,12 @@ final class Known {
         return basis;
     }
 
-    /** Takes in one that has converged, unless its vector is known as that of its conjugate. Extends the basis, and returns whether it has. */
+    /** Takes in one that has converged, unless its conjugate stands for it. Extends the basis, and returns whether it has. */
     boolean add(Arnoldi.Ritz ritz, ShiftInvert map, List<double[][]> basis) {
+        if (map.shift.getImaginary() == 0
+                && ritz.value().getImaginary() < -NEW * ritz.value().abs()) {
+            return false;
+        }
         double[][] vector = ritz.vector().get();
         double[][] image = map.whole(vector);
         double rounding =
@@ -150,29 +154,28 @@ final class Known {
                 }
             }
         }
-        note(
-                ritz.value(),
-                rounding + ritz.condition() * (ritz.doubt() + LAST_DIGITS * ritz.distance()),
-                ritz.condition(),
-                ritz.ripple().get(),
-                basis.size() - before);
+        rounding += ritz.condition() * (ritz.doubt() + LAST_DIGITS * ritz.distance());
+        if (isComplex(ritz.value(), rounding) && basis.size() == before + 1) {
+            // A pair has two vectors, so this one is the error in those of its conjugate.
+            basis.remove(before);
+            span.remove(span.size() - 1);
+        }
+        note(ritz.value(), rounding, ritz.condition(), ritz.ripple().get(), basis.size() - before);
         return basis.size() > before;
+    }
+
+    private boolean isComplex(Complex value, double rounding) {
+        return Math.abs(value.getImaginary()) > Math.min(rounding, NEUTRAL * system.fastestRate) + ALIKE * value.abs();
     }
 
     /** Two vectors with a real value are a double eigenvalue. */
     private void note(Complex value, double rounding, double condition, double ripple, int vectors) {
-        boolean pair = vectors == 2
-                && Math.abs(value.getImaginary())
-                        > Math.min(rounding, NEUTRAL * system.fastestRate) + ALIKE * value.abs();
+        boolean pair = vectors == 2 && isComplex(value, rounding);
         double zero = Math.min(Math.min(rounding, MOST_NEUTRAL * rounding / condition), NEUTRAL * system.fastestRate);
         Complex clean = new Complex(
                 Math.abs(value.getReal()) > zero ? value.getReal() : 0, pair ? Math.abs(value.getImaginary()) : 0);
         Found own = new Found(
-                clean,
-                clean.getReal() <= 0 ? Ripples.ranked(clean, ripple, system.fastestRate) : clean,
-                rounding,
-                condition,
-                ripple);
+                clean, clean.getReal() <= 0 ? Ripples.ranked(clean, ripple) : clean, rounding, condition, ripple);
         int place = (int)
                 found.stream().takeWhile(other -> !precedes(own.rank, other)).count();
         found.addAll(place, Collections.nCopies(pair ? 1 : vectors, own));

@@ -27,6 +27,9 @@ final class Ripples {
     /** A grid takes less than so many times that measure from the logarithm of a wave's damping. */
     private static final double LOST_DAMPING = 2;
 
+    /** Further left than any eigenvalue, and yet a number to compute with. */
+    private static final double LAST = 1e100;
+
     /** Three neighbours at a time, by their positions among the values that have a time derivative. */
     private final int[] triples;
 
@@ -112,11 +115,11 @@ final class Ripples {
     /**
      * What an eigenvalue that does not grow counts as. That of a rough mode comes last, and that of any other wave as far left as the grid may have taken it from.
      */
-    static Complex ranked(Complex value, double ripple, double fastestRate) {
+    static Complex ranked(Complex value, double ripple) {
         double decay = Math.max(0, -value.getReal());
         return value.subtract(
                 isRough(ripple)
-                        ? value.abs() + fastestRate
+                        ? LAST
                         : Math.abs(value.getImaginary()) > decay ? Math.expm1(LOST_DAMPING * ripple) * decay : 0);
     }
 }

@@ -95,10 +95,16 @@ public final class Equations {
     /** The factors of K at a state, unless it is singular, as in a closed system. */
     public Optional<Factorization> regularAt(double[] u) {
         Linearization matrices = at(u);
-        double[] sizes = magnitudes(dae.decode(t, u));
         SplittableRandom random = new SplittableRandom(1);
         try {
             Factorization factors = matrices.factor(0, 0);
+            double[] noise = new Response(dae, matrices, 0, 0, factors)
+                    .noise(t, Double.POSITIVE_INFINITY, u, new double[u.length], 0);
+            // An unknown that is nothing but rounding, as a velocity at rest is, must be disturbed by more than that.
+            double[] sizes = Vectors.plus(
+                    magnitudes(dae.decode(t, u)),
+                    1 / (SINGULAR * SINGULAR),
+                    dae.system().layout().spread(noise));
             for (int trial = 0; trial < TRIALS; trial++) {
                 double[] error = dae.encode(DoubleStream.of(sizes)
                         .map(size -> size * random.nextDouble())

@@ -11,6 +11,7 @@ import org.pdae.api.internal.gauge.GaugedDae;
 import org.pdae.api.internal.gauge.Response;
 import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.model.Model;
+import org.pdae.api.internal.numerics.Lazy;
 import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.system.Factorization;
 import org.pdae.api.time.AdaptiveStepper;
@@ -92,10 +93,13 @@ public final class SteadySearch {
         double[] noise = Response.noiseAtRest(equations.dae, equations.t, Double.POSITIVE_INFINITY, found);
         double[] sizes = equations.sizes(found);
         double[] before = equations.sizes(guess);
+        Lazy<double[]> noiseOfGuess =
+                new Lazy<>(() -> Response.noiseAtRest(equations.dae, equations.t, Double.POSITIVE_INFINITY, guess));
         return Optional.of(found)
                 .filter(any -> IntStream.range(0, sizes.length)
-                        .noneMatch(
-                                j -> before[j] > 0 && VANISHING * sizes[j] > before[j] && noise[j] > NEAR * sizes[j]));
+                        .noneMatch(j -> VANISHING * sizes[j] > before[j]
+                                && noise[j] > NEAR * sizes[j]
+                                && before[j] > noiseOfGuess.get()[j]));
     }
 
     /** From afar Newton's method can jump over a pole, or to a root that no concentration has. */
