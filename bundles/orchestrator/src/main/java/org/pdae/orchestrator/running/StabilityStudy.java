@@ -41,7 +41,7 @@ final class StabilityStudy {
     /** So many meshes in a row may fail to halve the error, and halved elements cost so many times more for each direction. */
     private static final int MOST_IN_VAIN = 4;
 
-    private static final double HALVED_COST = 3;
+    private static final double HALVED_COST = 6;
 
     /** A finer grid has at most so many times the values of the last, and aims at this share of the request. */
     private static final double MOST_GROWTH = 16;
@@ -166,7 +166,9 @@ final class StabilityStudy {
     /** Modes that are small in some place look resolved there, and may not be. So the mesh that they ask for is halved all over. */
     private Stage onFinerElements(Stage stage, double tolerance) {
         AdaptiveSystem system = stage.run.adaptive().orElseThrow();
-        List<Mode> modes = stage.eigenvalues.found().modes();
+        List<Mode> modes = stage.eigenvalues.found().modes().stream()
+                .filter(mode -> !mode.isRough())
+                .toList();
         double[] mixed = new double[system.layout().size()];
         SplittableRandom weights = new SplittableRandom(1);
         modes.forEach(mode ->

@@ -22,6 +22,9 @@ public record Eigenvalues(Rightmost.Result found, List<Complex> errors) {
     /** One that passes through 0 has no digits of its own, so each counts as this share of the largest at least. */
     private static final double SMALL = 0.01;
 
+    /** A mode whose frequency is in doubt by more than this share has no counterpart on the other mesh. */
+    private static final double CONFIRMED = 0.1;
+
     /** The share of an eigenvalue that the last digits of the steady state leave open. A round figure. */
     private static final double OF_STATE = 1e-12;
 
@@ -127,7 +130,9 @@ public record Eigenvalues(Rightmost.Result found, List<Complex> errors) {
         IntToDoubleFunction doubt = k -> Math.max(modes.get(k).rounding(), error(k).getReal());
         return IntStream.range(0, modes.size())
                         .noneMatch(k -> rate.applyAsDouble(k) > doubt.applyAsDouble(k)
-                                && !modes.get(k).isRough())
+                                && !modes.get(k).isRough()
+                                && error(k).getImaginary()
+                                        <= CONFIRMED * modes.get(k).value().abs())
                 && IntStream.range(0, modes.size())
                         .anyMatch(k -> modes.get(k).isRough()
                                 ? rate.applyAsDouble(k) >= 0

@@ -85,7 +85,7 @@ final class Known {
     }
 
     Complex rank(Arnoldi.Ritz ritz) {
-        return ritz.value().getReal() <= ritz.doubt() + ALIKE * ritz.value().abs()
+        return !Ripples.grows(ritz.value().subtract(ritz.doubt()))
                 ? Ripples.ranked(ritz.value(), ritz.ripple().get())
                 : ritz.value();
     }
@@ -130,12 +130,9 @@ final class Known {
         return basis;
     }
 
-    /** Takes in one that has converged, unless its conjugate stands for it. Extends the basis, and returns whether it has. */
+    /** Takes in one that has converged, unless its vector is known as that of its conjugate. Extends the basis, and returns whether it has. */
     boolean add(Arnoldi.Ritz ritz, ShiftInvert map, List<double[][]> basis) {
-        if (map.shift.getImaginary() == 0
-                && ritz.value().getImaginary() < -NEW * ritz.value().abs()) {
-            return false;
-        }
+
         double[][] vector = ritz.vector().get();
         double[][] image = map.whole(vector);
         double rounding =
@@ -175,7 +172,7 @@ final class Known {
         Complex clean = new Complex(
                 Math.abs(value.getReal()) > zero ? value.getReal() : 0, pair ? Math.abs(value.getImaginary()) : 0);
         Found own = new Found(
-                clean, clean.getReal() <= 0 ? Ripples.ranked(clean, ripple) : clean, rounding, condition, ripple);
+                clean, Ripples.grows(clean) ? clean : Ripples.ranked(clean, ripple), rounding, condition, ripple);
         int place = (int)
                 found.stream().takeWhile(other -> !precedes(own.rank, other)).count();
         found.addAll(place, Collections.nCopies(pair ? 1 : vectors, own));

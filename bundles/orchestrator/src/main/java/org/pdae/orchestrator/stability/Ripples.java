@@ -27,6 +27,9 @@ final class Ripples {
     /** A grid takes less than so many times that measure from the logarithm of a wave's damping. */
     private static final double LOST_DAMPING = 2;
 
+    /** The rate at which those may grow, as a share of their frequency. A round figure. */
+    private static final double FEIGNED = 0.02;
+
     /** Further left than any eigenvalue, and yet a number to compute with. */
     private static final double LAST = 1e100;
 
@@ -110,6 +113,11 @@ final class Ripples {
 
     static boolean isRough(double ripple) {
         return ripple > ROUGH;
+    }
+
+    /** Whether a mode grows by more than a grid's own waves do, through the rows of its walls. */
+    static boolean grows(Complex value) {
+        return value.getReal() > FEIGNED * Math.abs(value.getImaginary());
     }
 
     /**
