@@ -50,19 +50,13 @@ final class Questions {
 
     private static void sensitivities(Table table) {
         try (Warm pdae = new Warm()) {
-            Function<String, Report> run = changes -> pdae.run("brusselator-varied", "estimate=false " + changes);
-            for (String threads : List.of("--threads=1", "--threads=2")) {
-                double[] seconds = Costs.least(
-                        7,
-                        () -> run.apply(threads + " " + VARIED).number("seconds"),
-                        () -> run.apply(threads).number("seconds"));
-                table.ratio(
-                        "`brusselator`, 9,999 points, " + threads,
-                        "plain",
-                        seconds[1],
-                        "with four sensitivities",
-                        seconds[0]);
-            }
+            Function<String, Report> run =
+                    changes -> pdae.run("brusselator-varied", "estimate=false --threads=1 " + changes);
+            double[] seconds = Costs.least(
+                    7,
+                    () -> run.apply(VARIED).number("seconds"),
+                    () -> run.apply("").number("seconds"));
+            table.ratio("`brusselator`, 9,999 points", "plain", seconds[1], "with four sensitivities", seconds[0]);
             double[] reference = Peers.idas(POINTS, "1e-11");
             Function<double[], Sample> judged = own -> new Sample(
                     own[0],
@@ -71,7 +65,7 @@ final class Questions {
                             .max()
                             .orElseThrow());
             Contender ours = new Contender("pdae", "1e-5 1e-6 1e-7", tolerance -> {
-                Report report = run.apply("--threads=1 integrator.tolerance=" + tolerance + " " + VARIED);
+                Report report = run.apply("integrator.tolerance=" + tolerance + " " + VARIED);
                 return judged.apply(DoubleStream.concat(
                                 DoubleStream.of(report.number("seconds")),
                                 IntStream.range(0, VALUES.length)
@@ -83,7 +77,7 @@ final class Questions {
                     new Contender("IDAS", "1e-6 1e-7 1e-8", tolerance -> judged.apply(Peers.idas(POINTS, tolerance)));
             Contender.alternate(2, List.of(ours, idas));
             table.ratio(
-                    "The same on one thread, to an error of " + Numbers.show(ERROR),
+                    "The same to an error of " + Numbers.show(ERROR),
                     "pdae",
                     ours.secondsAt(ERROR),
                     "IDAS",
