@@ -229,6 +229,12 @@ class SensitivityIT {
         assertThat(kinked.number("probes.0.sensitivities.a.u")).isCloseTo(kinked.probe(0, "u") / 2, within(1e-7));
         run(written(ROD), "parameters.s=0.1; equations=[u_t = u_xx + (t > s)*(t < 0.1)]; --sensitivity s")
                 .failed("coincide");
+        // A switch may pass a kink, as it does the rows of a table.
+        Outcome passing = run(
+                written(
+                        "{parameters: {s: 0.5}, scalars: [y], time: [0, 1], equations: [y_t = abs(t - 0.5) + 3*(t < s)], initial: {y: 0}, output: {times: [1]}}"),
+                "--sensitivity s");
+        assertThat(slope(passing, 0, "s", "y")).isCloseTo(3, within(1e-6));
     }
 
     @Test

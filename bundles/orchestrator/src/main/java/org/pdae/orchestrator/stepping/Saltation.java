@@ -58,7 +58,7 @@ final class Saltation {
         return new Saltation(run, index, scale, shifts[0]);
     }
 
-    static boolean areAlike(double[] shifts, double[] others, double scale) {
+    private static boolean areAlike(double[] shifts, double[] others, double scale) {
         return IntStream.range(0, shifts.length)
                 .allMatch(k -> Math.abs(shifts[k] - others[k]) <= TOGETHER * (Math.abs(shifts[k]) + TOGETHER * scale));
     }

@@ -1,11 +1,11 @@
 package org.pdae.orchestrator.stepping;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
 import org.pdae.api.internal.phases.Index;
 import org.pdae.orchestrator.discretising.Projection;
 import org.pdae.orchestrator.trajectory.Trajectory;
@@ -17,8 +17,8 @@ final class TwinClocks {
     private final Index index;
     private final Map<Trajectory, NavigableMap<Double, Segment>> segments = new HashMap<>();
 
-    /** By parameter: the derivatives of the time at which the present smooth stretch ends. */
-    private double[] ending;
+    /** For each twin, the time at which its present smooth stretch ends. */
+    private final Map<Trajectory, Double> ends = new HashMap<>();
 
     TwinClocks(Trajectory run, Index index) {
         this.run = run;
@@ -28,7 +28,6 @@ final class TwinClocks {
                 .forEach(twin -> Segment.cut(twin.model(), new double[0])
                         .forEach(own -> segments.computeIfAbsent(twin, any -> new TreeMap<>())
                                 .put(own.from(), own)));
-        ending = new double[run.tangents().twins().size()];
     }
 
     /** A twin's smooth stretch that matches the run's. */
@@ -41,10 +40,15 @@ final class TwinClocks {
                 .getValue();
     }
 
-    private double[] shifts(Segment segment, ToDoubleFunction<Segment> time) {
-        return run.tangents().twins().stream()
-                .mapToDouble(own -> own.slope(twin -> new double[] {time.applyAsDouble(like(segment, twin.run()))})[0])
-                .toArray();
+    /** The jumps that a twin passes on its way to its match of a segment. It may have switches apart that the run has together. */
+    private List<Segment> jumpsTo(Segment segment, Trajectory twin) {
+        double from = like(segment, twin).from();
+        return Objects.requireNonNull(segments.get(twin))
+                .subMap(Math.min(from, ends.getOrDefault(twin, run.model().start())), true, from, true)
+                .values()
+                .stream()
+                .filter(own -> own.onset() != Segment.Onset.SMOOTH && own.hasImpulse(index.index()))
+                .toList();
     }
 
     /** Both twins take their data from the same times, at which both are smooth. */
@@ -58,13 +62,12 @@ final class TwinClocks {
                                     Math.max(below.earliest(), above.earliest()),
                                     Math.min(below.latest(), above.latest())));
         }
-        ending = shifts(segment, Segment::to);
+        run.tangents().runs().forEach(twin -> ends.put(twin, like(segment, twin).to()));
     }
 
     /** Refuses a jump at the very start that a parameter moves. */
     void begin(Segment first) {
-        if (!Saltation.areAlike(
-                shifts(first, Segment::from), ending, run.model().span())) {
+        if (run.tangents().runs().anyMatch(twin -> !jumpsTo(first, twin).isEmpty())) {
             throw Saltation.noDerivative(run, "the data switch, and a parameter moves that into the run");
         }
         confine(first);
@@ -72,10 +75,17 @@ final class TwinClocks {
 
     /** Takes the tangents into a segment whose start is not smooth, while the run is first confined to that and then made consistent. */
     void enter(Segment segment, Runnable entering, Runnable settling) {
-        double[] shifts = shifts(segment, Segment::from);
+        double[] shifts = run.tangents().twins().stream()
+                .mapToDouble(own -> own.slope(twin -> new double[] {
+                    jumpsTo(segment, twin.run()).stream()
+                            .findFirst()
+                            .orElse(like(segment, twin.run()))
+                            .from()
+                })[0])
+                .toArray();
         double scale =
                 Math.min(segment.to() - segment.from(), run.plan().steps().step());
-        if (!Saltation.areAlike(shifts, ending, run.model().span())) {
+        if (run.tangents().runs().anyMatch(twin -> jumpsTo(segment, twin).size() > 1)) {
             throw Saltation.noDerivative(run, "two switches of the data coincide, and a parameter parts them");
         }
         Saltation saltation = new Saltation(run, index, scale, shifts);
