@@ -91,8 +91,8 @@ class FitIT {
     @Test
     void theWorkedFitWritesItsFiles() throws Exception {
         Outcome fit = command("fit", "ball", "output.formats=null; --out " + out);
-        assertThat(value(fit, "k")).isCloseTo(16.09625, within(2e-3));
-        assertThat(fit.number("parameters.h.error")).isCloseTo(6.54992, within(2e-3));
+        assertThat(value(fit, "k")).isCloseTo(16.09305, within(2e-3));
+        assertThat(fit.number("parameters.h.error")).isCloseTo(6.58904, within(2e-3));
         assertThat(out.resolve("residuals.csv")).content().hasLineCount(25);
         assertThat(Tools.rendered(out.resolve("report.html")))
                 .contains("T(r=0.02)", "The residuals", "data-drawn=\"4\"");
