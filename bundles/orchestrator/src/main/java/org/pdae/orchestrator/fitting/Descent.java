@@ -73,20 +73,20 @@ final class Descent {
 
     /** Whether it has ended where the slopes still promise a gain that counts. */
     static boolean fallsShort(List<FitPlan.Free> parameters, Trial trial) {
-        Tangent tangent = new Tangent(new Chart(parameters, trial), trial);
-        return tangent.removable() > trial.residual() && !isShort(tangent.step(), Math.sqrt(SHORTEST));
+        LinearModel linear = new LinearModel(new Chart(parameters, trial), trial);
+        return linear.removable() > trial.residual() && !isShort(linear.step(), Math.sqrt(SHORTEST));
     }
 
     private static boolean isShort(double[] step, double length) {
         return Vectors.largest(step, 0, step.length) < length;
     }
 
-    private boolean isWithin(Tangent tangent, double deviations) {
-        return tangent.removable() <= deviations * best.residual() || isShort(tangent.step(), SHORTEST);
+    private boolean isWithin(LinearModel linear, double deviations) {
+        return linear.removable() <= deviations * best.residual() || isShort(linear.step(), SHORTEST);
     }
 
     private void optimise(Chart chart) {
-        if (isWithin(new Tangent(chart, best), NEAR)) {
+        if (isWithin(new LinearModel(chart, best), NEAR)) {
             return;
         }
         double[] first = chart.coordinates(best.point());
@@ -111,11 +111,11 @@ final class Descent {
                                 // best.
                                 return new Pair<>(
                                         new ArrayRealVector(Arrays.copyOf(residuals, rows)),
-                                        new Tangent(chart, best).damped());
+                                        new LinearModel(chart, best).damped());
                             })
                             .checker((iteration, previous, current) -> isBeaten()
                                     || chart.isLeftBy(best.point())
-                                    || isWithin(new Tangent(chart, best), NEAR))
+                                    || isWithin(new LinearModel(chart, best), NEAR))
                             .maxEvaluations(Math.max(1, MOST_TRIALS - trials))
                             .maxIterations(MOST_TRIALS)
                             .build());
@@ -139,16 +139,16 @@ final class Descent {
         Chart chart = new Chart(parameters, best);
         Trial last = best;
         for (int k = 0, inVain = 0;
-                k < MOST_POLISHES && inVain < MOST_IN_VAIN && !isWithin(new Tangent(chart, best), CONVERGED);
+                k < MOST_POLISHES && inVain < MOST_IN_VAIN && !isWithin(new LinearModel(chart, best), CONVERGED);
                 k++) {
             Optional<Trial> next = model.apply(
-                    chart.point(Vectors.plus(chart.coordinates(last.point()), 1, new Tangent(chart, last).step())));
+                    chart.point(Vectors.plus(chart.coordinates(last.point()), 1, new LinearModel(chart, last).step())));
             if (next.isEmpty()) {
                 return;
             }
             last = next.get();
             boolean gains = last.cost() < Math.hypot(best.cost(), NEAR * best.residual())
-                    && new Tangent(chart, last).removable() < new Tangent(chart, best).removable();
+                    && new LinearModel(chart, last).removable() < new LinearModel(chart, best).removable();
             best = gains ? last : best;
             inVain = gains ? 0 : inVain + 1;
         }

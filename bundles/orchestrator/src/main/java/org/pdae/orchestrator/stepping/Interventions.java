@@ -6,13 +6,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.pdae.api.ComputationException;
 import org.pdae.api.internal.model.Foreign;
 import org.pdae.api.internal.model.Motion;
-import org.pdae.api.internal.numerics.Lazy;
 import org.pdae.api.internal.phases.Index;
 import org.pdae.orchestrator.discretising.Discretisation;
 import org.pdae.orchestrator.discretising.Projection;
@@ -35,55 +33,32 @@ record Interventions(Trajectory run, Index index) {
     boolean atStart() {
         BitSet all = new BitSet();
         all.set(0, run.plan().events().size());
-        return settle(
-                all,
-                true,
-                run.model().span(),
-                due -> new Saltation(
-                        run, index, run.model().span(), run.tangents().lastShifts()),
-                () -> new double[0]);
+        return settle(all, true, run.model().span(), Optional.empty());
     }
 
     /** The run has got to where a search has found that its step, of some length, ends. Returns whether its state has changed. */
     boolean after(EventSearch.Finding found, double tau) {
-        double scale = Math.min(run.model().span(), STEPS_OF_CHANGE * tau);
-        Lazy<double[]> rate = new Lazy<>(found.rate());
         return settle(
                 found.armed(),
                 found.isHit(),
-                scale,
-                due -> Saltation.ofEvents(run, index, scale, due, rate.get()),
-                rate::get);
+                Math.min(run.model().span(), STEPS_OF_CHANGE * tau),
+                Optional.of(found.rate()));
     }
 
-    private boolean settle(
-            BitSet armed,
-            boolean mayBeDue,
-            double scale,
-            Function<int[], Saltation> ofEvents,
-            Supplier<double[]> rate) {
+    /** The rate is that with which a step has led here, if one has. */
+    private boolean settle(BitSet armed, boolean mayBeDue, double scale, Optional<Supplier<double[]>> rate) {
         List<Event> events = run.plan().events();
         EventLog log = run.events();
         armed.stream().forEach(k -> log.enter(k, Phase.ARMED));
         boolean changed = false;
         int[] due = mayBeDue ? due() : new int[0];
-        int[] first = due;
-        Optional<Saltation> saltation = Optional.of(first)
-                .filter(any -> first.length > 0 && !run.tangents().isEmpty())
-                .map(ofEvents);
-        double[] slopes = saltation.map(Saltation::slopes).orElse(new double[0]);
-        saltation = saltation.filter(any -> IntStream.of(first)
-                .mapToObj(events::get)
-                .anyMatch(event -> event.stops() || !event.set().isEmpty()));
-        saltation.ifPresent(own -> {
-            own.slide(1, rate);
-            own.placeTwins(run.state());
-        });
+        Optional<Saltation> saltation = due.length == 0 || run.tangents().isEmpty()
+                ? Optional.empty()
+                : Optional.of(Saltation.atEvents(run, index, scale, due, rate.map(Supplier::get)));
         for (; due.length > 0 && !run.isStopped(); due = due()) {
-            announce(due, slopes);
+            announce(due, saltation.map(Saltation::slopes).orElse(new double[0]));
             boolean changes = fire(due, scale);
-            for (Trajectory twin :
-                    saltation.stream().flatMap(any -> run.tangents().runs()).toList()) {
+            for (Trajectory twin : run.tangents().runs().toList()) {
                 new Interventions(twin, index).fire(due, scale);
             }
             changed |= changes;

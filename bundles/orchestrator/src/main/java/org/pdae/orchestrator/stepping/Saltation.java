@@ -1,5 +1,6 @@
 package org.pdae.orchestrator.stepping;
 
+import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -47,15 +48,19 @@ final class Saltation {
         tangents = run.tangents();
     }
 
-    /** That of some events which are due, given the rate at which the run has got there. */
-    static Saltation ofEvents(Trajectory run, Index index, double scale, int[] due, double[] rate) {
+    /** Takes the twins to some events that are due, given the rate at which the run has got there. At the start there is none, and they are due for all alike. */
+    static Saltation atEvents(Trajectory run, Index index, double scale, int[] due, Optional<double[]> rate) {
         double[][] shifts = IntStream.of(due)
-                .mapToObj(event -> shifts(run, scale, event, rate))
+                .mapToObj(event -> rate.map(own -> shifts(run, scale, event, own))
+                        .orElse(run.tangents().lastShifts()))
                 .toArray(double[][]::new);
         if (Stream.of(shifts).anyMatch(own -> !areAlike(own, shifts[0], scale))) {
             throw noDerivative(run, "two events coincide, and a parameter parts them");
         }
-        return new Saltation(run, index, scale, shifts[0]);
+        Saltation saltation = new Saltation(run, index, scale, shifts[0]);
+        saltation.slide(1, rate::orElseThrow);
+        saltation.placeTwins();
+        return saltation;
     }
 
     private static boolean areAlike(double[] shifts, double[] others, double scale) {
@@ -129,12 +134,12 @@ final class Saltation {
         }
     }
 
-    /** Puts each twin at its own instant, beside a state, for tangents that have slid there. */
-    void placeTwins(double[] state) {
+    /** Puts each twin at its own instant, for tangents that have slid there. */
+    void placeTwins() {
         for (int k = 0; k < shifts.length; k++) {
             for (Twins.Twin twin : tangents.twins().get(k).both()) {
                 twin.run().paused(run.time() + twin.offset() * shifts[k]);
-                twin.run().reset(twin.beside(state, tangents.present()[k]));
+                twin.run().reset(twin.beside(run.state(), tangents.present()[k]));
             }
         }
     }

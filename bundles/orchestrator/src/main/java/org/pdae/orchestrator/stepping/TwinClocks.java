@@ -93,7 +93,7 @@ final class TwinClocks {
         saltation.slide(1, saltation::rate);
         entering.run();
         if (jumps) {
-            saltation.placeTwins(run.state());
+            saltation.placeTwins();
         }
         settling.run();
         if (jumps) {
