@@ -82,7 +82,7 @@ public final class HtmlWriter implements ResultWriter {
             line -> line.startsWith("probe ") || line.startsWith("quantity ") || line.startsWith("sensitivity ");
 
     private static final Predicate<String> OF_STABILITY =
-            Pattern.compile("(stability|eigenvalue|pair) .*").asMatchPredicate();
+            Pattern.compile("(modes|stability|eigenvalue|pair) .*").asMatchPredicate();
 
     /** Those of so many readings get a plot. */
     private static final int MOST_SLOPES = 24;

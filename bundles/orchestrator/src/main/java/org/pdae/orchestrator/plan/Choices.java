@@ -12,7 +12,7 @@ import org.pdae.api.time.TimeIntegrator;
 
 /** Configures the scheme and the method that the sections of a run file name. */
 public final class Choices {
-    static final String DEFAULT_SCHEME = "central";
+    public static final String DEFAULT_SCHEME = "central";
 
     /** The integrator that takes every name which is no integrator's own: that of a tableau. */
     private static final String TABLEAU_INTEGRATOR = "runge-kutta";

@@ -1,6 +1,7 @@
 package org.pdae.orchestrator.stability;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -25,6 +26,9 @@ public record Eigenvalues(Rightmost.Result found, List<Complex> errors) {
     /** A mode whose frequency is in doubt by more than this share has no counterpart on the other mesh. */
     private static final double CONFIRMED = 0.1;
 
+    /** A growth is beyond doubt if it is so many times its error. */
+    private static final double SURE = 2;
+
     /** The share of an eigenvalue that the last digits of the steady state leave open. A round figure. */
     private static final double OF_STATE = 1e-12;
 
@@ -39,18 +43,19 @@ public record Eigenvalues(Rightmost.Result found, List<Complex> errors) {
                         .toList());
     }
 
-    /** The errors are a share of the distance to the nearest eigenvalue on another mesh. */
+    /** The errors are a share of the distance to the eigenvalues on another mesh. */
     public static Eigenvalues compared(Rightmost.Result found, Rightmost.Result other, double share) {
+        List<Mode> modes = found.modes();
         return new Eigenvalues(
                 found,
                 other.modes().isEmpty()
                         ? List.of()
-                        : found.modes().stream()
-                                .map(mode -> {
-                                    Complex gap = other.modes().stream()
-                                            .map(own -> own.value().subtract(mode.value()))
-                                            .min(Comparator.comparingDouble(Complex::abs))
-                                            .orElseThrow();
+                        : IntStream.range(0, modes.size())
+                                .mapToObj(k -> {
+                                    Mode mode = modes.get(k);
+                                    Complex gap = partner(modes, k, other.modes())
+                                            .value()
+                                            .subtract(mode.value());
                                     return new Complex(
                                             Math.max(mode.rounding(), share * Math.abs(gap.getReal())),
                                             mode.count() == 1
@@ -58,6 +63,21 @@ public record Eigenvalues(Rightmost.Result found, List<Complex> errors) {
                                                     : Math.max(mode.rounding(), share * Math.abs(gap.getImaginary())));
                                 })
                                 .toList());
+    }
+
+    /** Real ones keep their order, and in a cluster the nearest is another. Pairs may pass each other. */
+    private static Mode partner(List<Mode> modes, int k, List<Mode> others) {
+        Mode mode = modes.get(k);
+        return others.stream()
+                .filter(own -> own.count() == 1 && mode.count() == 1)
+                .skip(modes.subList(0, k).stream()
+                        .filter(own -> own.count() == 1)
+                        .count())
+                .findFirst()
+                .orElseGet(() -> Collections.min(
+                        others,
+                        Comparator.comparingDouble(
+                                own -> own.value().subtract(mode.value()).abs())));
     }
 
     /** The largest error as a share of its eigenvalue. */
@@ -74,7 +94,8 @@ public record Eigenvalues(Rightmost.Result found, List<Complex> errors) {
                         .orElse(Double.POSITIVE_INFINITY);
     }
 
-    private double growth() {
+    /** The largest real part. */
+    public double growth() {
         return found.modes().stream()
                 .mapToDouble(mode -> mode.value().getReal())
                 .max()
@@ -85,11 +106,12 @@ public record Eigenvalues(Rightmost.Result found, List<Complex> errors) {
         return errors.isEmpty() ? Complex.ZERO : errors.get(mode);
     }
 
-    public Report report() {
+    /** Something else may cast doubt on the verdict. */
+    public Report report(boolean doubted) {
         Report report = Report.EMPTY
                 .with("stable", growth() <= 0)
                 .with("neutral", growth() == 0)
-                .saying("stability", (isInDoubt() ? "in doubt; on this mesh " : "") + verdict());
+                .saying("stability", (doubted || isInDoubt() ? "in doubt; on this mesh " : "") + verdict());
         List<Object> entries = new ArrayList<>();
         for (int k = 0; k < found.modes().size(); k++) {
             Mode mode = found.modes().get(k);
@@ -124,12 +146,12 @@ public record Eigenvalues(Rightmost.Result found, List<Complex> errors) {
     }
 
     /** Whether the errors leave room for a mode that grows, and also for none. One that is 0 to rounding is neutral. */
-    private boolean isInDoubt() {
+    public boolean isInDoubt() {
         List<Mode> modes = found.modes();
         IntToDoubleFunction rate = k -> modes.get(k).value().getReal();
         IntToDoubleFunction doubt = k -> Math.max(modes.get(k).rounding(), error(k).getReal());
         return IntStream.range(0, modes.size())
-                        .noneMatch(k -> rate.applyAsDouble(k) > doubt.applyAsDouble(k)
+                        .noneMatch(k -> rate.applyAsDouble(k) > SURE * doubt.applyAsDouble(k)
                                 && !modes.get(k).isRough()
                                 && error(k).getImaginary()
                                         <= CONFIRMED * modes.get(k).value().abs())
