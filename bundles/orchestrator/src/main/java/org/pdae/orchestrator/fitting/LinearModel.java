@@ -8,7 +8,7 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.pdae.api.internal.numerics.Vectors;
 
 /** The linear model of the residuals at a trial, in the coordinates of a chart. */
-final class Tangent {
+final class LinearModel {
     /** No step is longer, which is a factor of seven. Far from the data a linear model leads to where nothing matters any more. */
     private static final double LONGEST = 2;
 
@@ -24,7 +24,7 @@ final class Tangent {
     /** The least multiple of the unit matrix which, as further rows, keeps the step short enough. */
     private final double damping;
 
-    Tangent(Chart chart, Trial trial) {
+    LinearModel(Chart chart, Trial trial) {
         jacobian = chart.jacobian(trial);
         parts = new SingularValueDecomposition(jacobian);
         double[] all = parts.getU().preMultiply(trial.residuals());

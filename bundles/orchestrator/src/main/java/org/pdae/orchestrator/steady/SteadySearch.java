@@ -156,10 +156,15 @@ public final class SteadySearch {
     /** What is left of a guess has no digit that is right. From 0 an unknown finds its value, however small, or stays there. */
     private double[] withZeros(double[] found) {
         double[] before = equations.sizes(guess);
-        return cleared(found, before)
+        if (cleared(found, before).isEmpty()) {
+            return found;
+        }
+        // What has started from 0 and only followed the others shows that by falling as far in a further search.
+        double[] further = newton(found).orElse(found);
+        double[] sizes = equations.sizes(guess, found);
+        return cleared(further, sizes)
                 .flatMap(this::newton)
-                .filter(other ->
-                        equations.share(Vectors.plus(other, -1, found), equations.sizes(guess, found)) < 2 * VANISHING)
+                .filter(other -> equations.share(Vectors.plus(other, -1, further), sizes) < 2 * VANISHING)
                 .orElse(found);
     }
 
