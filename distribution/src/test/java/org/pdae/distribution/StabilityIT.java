@@ -209,4 +209,54 @@ class StabilityIT {
         assertThat(layer.text("stable")).isEqualTo("false");
         assertThat(layer.text("warnings")).doesNotContain("resolve");
     }
+
+    /** Risken and Nummedal's ring laser pulsates. The value is from its dispersion relation, and on an even ring each mode has a rough twin. */
+    @Test
+    void aPairAmidAWholeBranchIsNotMissed() {
+        Outcome laser = command("stability", written("""
+  unknowns: [E, P, N]
+  domain: {x: [0, 60]}
+  equations: [E_t + 3e8*E_x = 1e8*(P - E), P_t = 1e9*(E*N - P), N_t = 5e8*(15 - N - 14*E*P)]
+  initial: {E: 1, P: 1, N: 1}
+  boundary: {periodic: [x]}
+  space: {points: 2000}
+  estimate: false
+  """), "--count 2");
+        assertThat(parts(laser, "re")[0]).isCloseTo(7.444e6, withinPercentage(1));
+    }
+
+    /** Turing's waves grow here for wavelengths from 8 to 14, and a cell is 20 long. */
+    @Test
+    void aPatternTooFineForTheMeshIsNoticed() {
+        String fine = written(
+                "{unknowns: [u, v], domain: {x: [0, 1000]}, equations: [u_t = u_xx + u - v, v_t = 10*v_xx + 3*u - 2*v], initial: {u: 0, v: 0}, boundary: {all: [u_x = 0, v_x = 0]}, space: {points: 49}}");
+        assertThat(command("stability", fine, "--count 1").text("warnings")).contains("probably unstable");
+    }
+
+    /** Its first mode decays at the rate 1e-4 ω²/2. */
+    @Test
+    void gridsTakeOverWhereElementsHaveModesOfTheirOwn() {
+        Outcome beam = command(
+                "stability",
+                "ignition",
+                "equations=[u_tt + u_xxxx + 1e-4*u_xxxxt = 0]; initial={u: 0, u_t: 0}; boundary={left: [u = 0, u_x = 0], right: [u_xx = 0, u_xxx = 0]}; accuracy=1e-3; --count 2");
+        assertThat(parts(beam, "re")[0]).isCloseTo(-1e-4 * Math.pow(1.8751041, 4) / 2, withinPercentage(0.1));
+    }
+
+    @Test
+    void aClusterHasItsErrorsAndAStateOfZeroNone() {
+        // The grid misses the first rate by more than the slow diffusion parts it from the next.
+        Outcome cluster = command(
+                "stability",
+                "ignition",
+                "domain.y=[0, 1]; equations=[u_t = 1e-4*u_xx + u_yy]; space.points=15; output.probes=null; --count 2");
+        assertThat(Math.abs(parts(cluster, "re")[0] + 1.0001 * square(Math.PI))
+                        / cluster.number("eigenvalues.0.errors.re"))
+                .isBetween(0.8, 1.2);
+        Outcome zero = command(
+                "steady",
+                "ignition",
+                "unknowns=[u, c]; equations=[u_t = u_xx + c/10, c_t = u - c]; initial={u: 1e17*sin(pi*x), c: 0}");
+        assertThat(zero.probe(0, "c")).isZero();
+    }
 }

@@ -3,8 +3,8 @@ package org.pdae.orchestrator.stability;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.pdae.api.ComputationException;
@@ -18,6 +18,11 @@ final class Arnoldi {
 
     /** Where so little is new, the rounding of the rest would spoil it, and it is orthogonalised again. */
     private static final double CANCELLED = 0.1;
+
+    /** A value has converged once its doubt is the first share of its distance from the shift, or within a cluster the second of itself. */
+    private static final double CONVERGED = 1e-11;
+
+    private static final double CLUSTERED = 1e-10;
 
     /**
      * An approximate eigenvalue.
@@ -33,7 +38,11 @@ final class Arnoldi {
             double doubt,
             double condition,
             Supplier<double[][]> vector,
-            Lazy<Double> ripple) {}
+            Lazy<Ripples.Measure> ripple) {
+        boolean hasConverged() {
+            return doubt <= CONVERGED * distance + CLUSTERED * value.abs();
+        }
+    }
 
     private Arnoldi() {}
 
@@ -82,7 +91,11 @@ final class Arnoldi {
     }
 
     private static List<Ritz> ritzValues(
-            ShiftInvert map, ToDoubleFunction<double[][]> ripples, Schur schur, List<double[][]> basis, double rest) {
+            ShiftInvert map,
+            Function<double[][], Ripples.Measure> ripples,
+            Schur schur,
+            List<double[][]> basis,
+            double rest) {
         int last = basis.size() - 1;
         return IntStream.rangeClosed(0, last)
                 .filter(k -> schur.value(k).abs() > 0)
@@ -95,7 +108,7 @@ final class Arnoldi {
                             rest * Math.hypot(y[0][last], y[1][last]) * distance * distance,
                             schur.condition(k),
                             () -> Parted.combination(y, basis),
-                            new Lazy<>(() -> ripples.applyAsDouble(Parted.combination(y, basis))));
+                            new Lazy<>(() -> ripples.apply(Parted.combination(y, basis))));
                 })
                 .sorted(Comparator.comparingDouble(Ritz::distance))
                 .toList();

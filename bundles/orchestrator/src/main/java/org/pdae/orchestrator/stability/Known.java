@@ -86,7 +86,11 @@ final class Known {
 
     Complex rank(Arnoldi.Ritz ritz) {
         return !Ripples.grows(ritz.value().subtract(ritz.doubt()))
-                ? Ripples.ranked(ritz.value(), ritz.ripple().get())
+                ? Ripples.ranked(
+                        ritz.value(),
+                        ritz.hasConverged()
+                                ? ritz.ripple().get().ofMode()
+                                : ritz.ripple().get().least())
                 : ritz.value();
     }
 
@@ -157,7 +161,7 @@ final class Known {
             basis.remove(before);
             span.remove(span.size() - 1);
         }
-        note(ritz.value(), rounding, ritz.condition(), ritz.ripple().get(), basis.size() - before);
+        note(ritz.value(), rounding, ritz.condition(), ritz.ripple().get().ofMode(), basis.size() - before);
         return basis.size() > before;
     }
 

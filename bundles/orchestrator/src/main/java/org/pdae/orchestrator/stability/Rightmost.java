@@ -26,14 +26,10 @@ public final class Rightmost {
     /** The first shift, as a share of the fastest rate. It is 0 but for keeping a closed system regular. */
     private static final double FIRST = 1e-12;
 
-    /** As shares of the distance from the shift: the doubt of a value that has converged, of one that has its place, and of a lead. */
-    private static final double CONVERGED = 1e-11;
-
+    /** As shares of the distance from the shift: the doubt of a value that has its place, and of a lead. */
     private static final double PLACED = 1e-3;
-    private static final double LEAD = 0.3;
 
-    /** Within a cluster a value has converged once its doubt is this share of itself. */
-    private static final double CLUSTERED = 1e-10;
+    private static final double LEAD = 0.3;
 
     /** What is so many times further than the nearest has lost digits to rounding; and so many times, it may be an infinite eigenvalue. */
     private static final double TRUSTED = 1e4;
@@ -140,7 +136,7 @@ public final class Rightmost {
             for (Arnoldi.Ritz ritz : values.stream()
                     .sorted(Comparator.comparingDouble(own -> -own.value().getReal()))
                     .toList()) {
-                if (hasConverged(ritz) && ritz.distance() < TRUSTED * nearest && known.wants(ritz, 0)) {
+                if (ritz.hasConverged() && ritz.distance() < TRUSTED * nearest && known.wants(ritz, 0)) {
                     gained |= known.add(ritz, map, basis);
                 }
             }
@@ -150,15 +146,10 @@ public final class Rightmost {
         }
     }
 
-    private static boolean hasConverged(Arnoldi.Ritz ritz) {
-        return ritz.doubt()
-                <= CONVERGED * ritz.distance() + CLUSTERED * ritz.value().abs();
-    }
-
     private double clear(Complex shift, List<Arnoldi.Ritz> values, double nearest) {
         List<Arnoldi.Ritz> beyond = values.stream()
                 .dropWhile(ritz -> ritz.distance() < TRUSTED * nearest
-                        && (hasConverged(ritz)
+                        && (ritz.hasConverged()
                                 || (ritz.doubt() <= PLACED * ritz.distance() && !known.wants(ritz, ritz.doubt()))))
                 .toList();
         double radius = Math.min(

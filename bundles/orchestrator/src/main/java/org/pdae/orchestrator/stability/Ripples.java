@@ -3,7 +3,7 @@ package org.pdae.orchestrator.stability;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
@@ -30,11 +30,27 @@ final class Ripples {
     /** The rate at which those may grow, as a share of their frequency. A round figure. */
     private static final double FEIGNED = 0.02;
 
+    /** A smooth part counts from this share of a vector on. */
+    private static final double PRESENT = 0.1;
+
     /** Further left than any eigenvalue, and yet a number to compute with. */
     private static final double LAST = 1e100;
 
     /** Three neighbours at a time, by their positions among the values that have a time derivative. */
     private final int[] triples;
+
+    /** The same for each block and axis, and for those alone that are periodic. */
+    private final List<int[]> lines = new ArrayList<>();
+
+    private final List<int[]> rings = new ArrayList<>();
+
+    /**
+     * About the square of the phase by which a mode turns from node to node.
+     *
+     * @param ofMode if it is one. On a ring, central differences give each mode a rough twin with the same eigenvalue, and any mixture stands for both
+     * @param least that of any mode which it may be mixed from
+     */
+    record Measure(double ofMode, double least) {}
 
     /** Only what is differentiated along an axis need be smooth there. */
     Ripples(Model model, Layout layout, int[] advanced) {
@@ -52,7 +68,8 @@ final class Ripples {
                 boolean differentiated = jets.stream()
                         .anyMatch(jet -> jet.order(along) > 0
                                 && List.of(jet.unknown(), jet.unknown() + "_t").contains(block.name()));
-                for (int p = 0; p < block.size() && differentiated; p++) {
+                IntStream.Builder own = IntStream.builder();
+                for (int p = 0; p < block.size(); p++) {
                     int place = block.place(p);
                     int stride = points.stride(a);
                     int index = points.index(p, a);
@@ -61,8 +78,16 @@ final class Ripples {
                             && position[place - stride] >= 0
                             && position[place] >= 0
                             && position[place + stride] >= 0) {
-                        found.add(position[place - stride]).add(position[place]).add(position[place + stride]);
+                        own.add(position[place - stride]).add(position[place]).add(position[place + stride]);
                     }
+                }
+                int[] line = own.build().toArray();
+                lines.add(line);
+                if (points.axis(a).isPeriodic()) {
+                    rings.add(line);
+                }
+                if (differentiated) {
+                    IntStream.of(line).forEach(found);
                 }
             }
         }
@@ -70,12 +95,12 @@ final class Ripples {
     }
 
     /**
-     * Returns what gives about the square of the phase by which a mode turns from node to node. A mode is known only but for
+     * Returns what measures a mode. One is known only but for
      * parts of those that were found before it, so what these could account for does not count.
      *
      * @param envelope the unit of each value in the vectors
      */
-    ToDoubleFunction<double[][]> beside(List<double[][]> known, double[] envelope) {
+    Function<double[][], Measure> beside(List<double[][]> known, double[] envelope) {
         List<double[][]> before = List.copyOf(known);
         Lazy<List<double[][]>> accounted = new Lazy<>(() -> {
             List<double[][]> basis = new ArrayList<>();
@@ -92,8 +117,28 @@ final class Ripples {
             double[][] plain = within(mode, envelope);
             double[][] bends = bends(plain);
             Parted.orthogonalise(bends, accounted.get());
-            return Vectors.norm(bends) / Vectors.norm(plain);
+            double whole = Vectors.norm(bends) / Vectors.norm(plain);
+            return new Measure(smoothed(plain, rings, whole), smoothed(plain, lines, whole));
         };
+    }
+
+    /** The measure of what is left of a vector without its waves from node to node along some lines, if that is less than the whole has. */
+    private double smoothed(double[][] vector, List<int[]> along, double whole) {
+        if (!isRough(whole)) {
+            return whole;
+        }
+        double[][] smooth = Vectors.copy(vector);
+        for (double[] part : smooth) {
+            for (int[] line : along) {
+                double[] before = part.clone();
+                for (int k = 0; k < line.length; k += 3) {
+                    part[line[k + 1]] = (before[line[k]] + 2 * before[line[k + 1]] + before[line[k + 2]]) / 4;
+                }
+            }
+        }
+        return Vectors.norm(smooth) > PRESENT * Vectors.norm(vector)
+                ? Math.min(whole, Vectors.norm(bends(smooth)) / Vectors.norm(smooth))
+                : whole;
     }
 
     private static double[][] within(double[][] vector, double[] envelope) {

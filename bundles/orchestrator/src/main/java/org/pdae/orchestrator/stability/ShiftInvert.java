@@ -3,7 +3,7 @@ package org.pdae.orchestrator.stability;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
@@ -119,7 +119,7 @@ final class ShiftInvert {
         return v;
     }
 
-    ToDoubleFunction<double[][]> ripples(List<double[][]> known) {
+    Function<double[][], Ripples.Measure> ripples(List<double[][]> known) {
         return system.ripples.beside(known, envelope);
     }
 
