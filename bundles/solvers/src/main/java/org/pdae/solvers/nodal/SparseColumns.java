@@ -51,7 +51,7 @@ final class SparseColumns {
                     || (column >= 0 && column < n && expectation.expects(row, column, single));
             entryOf[array][k] = present ? ends[step[column] + 1]++ : -1;
         });
-        Arrays.parallelPrefix(ends, Integer::sum);
+        Arrays.setAll(ends, k -> k == 0 ? ends[0] : ends[k - 1] + ends[k]);
         int[] repeated = new int[ends[n]];
         forEach(matrices, (array, k, row, column) -> {
             if (entryOf[array][k] >= 0) {

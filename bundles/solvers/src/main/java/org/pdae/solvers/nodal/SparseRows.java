@@ -17,7 +17,7 @@ final class SparseRows {
         start = new int[keys + 1];
         source.accept((row, column, a, b) -> start[key.applyAsInt(row, column) + 1]++);
         start[0] = 0;
-        Arrays.parallelPrefix(start, Integer::sum);
+        Arrays.setAll(start, k -> k == 0 ? start[0] : start[k - 1] + start[k]);
         rows = new int[start[keys]];
         columns = new int[rows.length];
         re = new double[rows.length];
