@@ -162,8 +162,7 @@ public final class SteadySearch {
         // What has started from 0 and only followed the others shows that by falling as far in a further search.
         double[] further = newton(found).orElse(found);
         double[] sizes = equations.sizes(guess, found);
-        return cleared(further, sizes)
-                .flatMap(this::newton)
+        return newton(cleared(further, sizes).orElse(further))
                 .filter(other -> equations.share(Vectors.plus(other, -1, further), sizes) < 2 * VANISHING)
                 .orElse(found);
     }
