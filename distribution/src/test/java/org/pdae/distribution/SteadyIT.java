@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Steady states, against closed forms. */
 class SteadyIT {
@@ -68,12 +69,16 @@ class SteadyIT {
         assertThat(rest.probe(0, "b") / amount).isCloseTo(2, within(1e-8));
     }
 
-    @Test
-    void anEpidemicEndsWhereItsWayLeads() {
-        Outcome end = steady(
-                "{scalars: [S, I], equations: [S_t = -0.5*S*I, I_t = 0.5*S*I - 0.1*I], initial: {S: 0.99, I: 0.01}}");
-        double left = end.quantity(0, "S");
-        assertThat(left).isLessThan(0.2).isCloseTo(0.99 * Math.exp(-5 * (1 - left)), within(1e-9));
+    @ParameterizedTest
+    @ValueSource(doubles = {0.99, 0.3})
+    void anEpidemicEndsWhereItsWayLeads(double susceptible) {
+        double left = steady(
+                        "{scalars: [S, I], equations: [S_t = -0.5*S*I, I_t = 0.5*S*I - 0.1*I], initial: {I: 0.01}}",
+                        "initial.S=" + susceptible)
+                .quantity(0, "S");
+        assertThat(left)
+                .isLessThan(0.2)
+                .isCloseTo(susceptible * Math.exp(-5 * (susceptible + 0.01 - left)), within(1e-9));
     }
 
     @Test

@@ -3,6 +3,8 @@ package org.pdae.orchestrator.steady;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pdae.api.ComputationException;
 import org.pdae.api.Workers;
@@ -23,6 +25,12 @@ record Family(Equations equations, Supplier<AdaptiveStepper> steppers) {
 
     private static final double CALM = 1e-4;
 
+    /** A step is shortened by this factor, so often at most, until its rounding is below the share. */
+    private static final double SHORTENING = 100;
+
+    private static final int MOST_SHORTENINGS = 12;
+    private static final double CLEAR = 1e-2;
+
     /** The way is followed over times that grow by this factor, so often at most, and for so many steps. */
     private static final double STRETCH = 4;
 
@@ -34,11 +42,16 @@ record Family(Equations equations, Supplier<AdaptiveStepper> steppers) {
         double[] way = Vectors.plus(rest.state(), -1, initial);
         double[] still = new double[way.length];
         double[] middle = Vectors.plus(initial, 0.5, way);
-        Response step = Response.ofStep(equations.dae, equations.t, rest.tau(), rest.state(), still);
-        double[] negligible = Vectors.plus(
-                step.noise(equations.t, rest.tau(), middle, way, 0),
-                NEGLIGIBLE,
-                equations.sizes(initial, rest.state()));
+        double[] sizes = equations.sizes(initial, rest.state());
+        // Where all terms vanish, a step of any length rests. On the way there its rounding would hide everything.
+        double tau = DoubleStream.iterate(rest.tau(), own -> own / SHORTENING)
+                .limit(MOST_SHORTENINGS)
+                .filter(own -> isClear(rest.state(), middle, own, sizes))
+                .findFirst()
+                .orElse(rest.tau());
+        Response step = Response.ofStep(equations.dae, equations.t, tau, rest.state(), still);
+        Response longest = Response.ofStep(equations.dae, equations.t, rest.tau(), rest.state(), still);
+        double[] negligible = Vectors.plus(step.noise(equations.t, tau, middle, way, 0), NEGLIGIBLE, sizes);
         // What is conserved has no source anywhere on the way, and the same capacity everywhere.
         double[] ofSources = equations.residual(middle);
         double[] ofCapacities = new double[way.length];
@@ -48,9 +61,21 @@ record Family(Equations equations, Supplier<AdaptiveStepper> steppers) {
         }
         return Stream.of(ofSources, ofCapacities).anyMatch(moved -> {
             step.factors().solve(moved);
-            double lasting = equations.share(Equations.surviving(step, moved), negligible);
+            double lasting = equations.share(Equations.surviving(longest, moved), negligible);
             return lasting > Math.max(1, ALONG * equations.share(moved, negligible));
         });
+    }
+
+    /** Whether the rounding at a place on the way stays small in a step about the state. An unknown that is 0 all the way does not count. */
+    private boolean isClear(double[] state, double[] middle, double tau, double[] sizes) {
+        double[] still = new double[state.length];
+        try {
+            double[] noise = Response.ofStep(equations.dae, equations.t, tau, state, still)
+                    .noise(equations.t, tau, middle, still, 0);
+            return IntStream.range(0, sizes.length).allMatch(j -> sizes[j] == 0 || noise[j] < CLEAR * sizes[j]);
+        } catch (ComputationException singular) {
+            return false;
+        }
     }
 
     /** The member at which the initial values settle, if they do. */

@@ -137,11 +137,7 @@ public final class SteadySearch {
     private SteadyState confirmed(double[] found, SteadyState.Route route, int steps) {
         double[] state = withZeros(found);
         Optional<Factorization> factors = equations.regularAt(state);
-        if (factors.isPresent()
-                || fastestRate == 0
-                || LongSteps.from(equations, state, fastestRate)
-                        .filter(rest -> family.dependsOnTheWay(guess, rest))
-                        .isEmpty()) {
+        if (factors.isPresent() || fastestRate == 0 || !dependsOnTheWay(state)) {
             return new SteadyState(state, route, steps, factors);
         }
         double moved = distance(guess, state);
@@ -151,6 +147,14 @@ public final class SteadySearch {
                 .filter(reached -> moved > NEAR || distance(state, reached) < moved)
                 .map(reached -> new SteadyState(reached, SteadyState.Route.TIME, steps, equations.regularAt(reached)))
                 .orElseGet(() -> new SteadyState(state, SteadyState.Route.ANY, steps, factors));
+    }
+
+    /** A conserved amount makes K singular everywhere. So where it is regular at the guess, there is none that could choose among a family. */
+    private boolean dependsOnTheWay(double[] state) {
+        return equations.regularAt(guess).isPresent()
+                || LongSteps.from(equations, state, fastestRate)
+                        .filter(rest -> family.dependsOnTheWay(guess, rest))
+                        .isPresent();
     }
 
     /** What is left of a guess has no digit that is right. From 0 an unknown finds its value, however small, or stays there. */
