@@ -28,8 +28,7 @@ final class Chart {
                 .mapToDouble(k -> {
                     double size = at.point()[k] != 0
                             ? CLOSE * Math.abs(at.point()[k])
-                            : at.cost()
-                                    / Vectors.norm(new double[][] {at.slopes().get()[k]});
+                            : at.cost() / Vectors.norm(at.slopes().get()[k]);
                     return size > 0 && Double.isFinite(size) ? size : 1;
                 })
                 .toArray();

@@ -182,6 +182,11 @@ record FitPlan(Setting settings, List<Free> parameters, List<Series> series) {
                 .toArray();
     }
 
+    /** The measured values in those units. */
+    double[] weightedData() {
+        return weighted(joined(Series::values));
+    }
+
     /** The part of such numbers that belongs to one series. */
     double[] of(int number, double[] numbers) {
         int first =

@@ -33,7 +33,7 @@ final class LinearModel {
                 .toArray();
         double least = Math.max(Math.sqrt(Double.MIN_NORMAL), FLAT * parts.getNorm());
         damping = DoubleStream.iterate(least, own -> own * Math.sqrt(2))
-                .filter(own -> !(Vectors.norm(new double[][] {step(own)}) > LONGEST))
+                .filter(own -> !(Vectors.norm(step(own)) > LONGEST))
                 .findFirst()
                 .orElseThrow();
     }
@@ -53,7 +53,7 @@ final class LinearModel {
 
     /** The length of the part of the residuals that a change of the parameters could remove. It is 0 at a minimum. */
     double removable() {
-        return Vectors.norm(new double[][] {along});
+        return Vectors.norm(along);
     }
 
     /** The Jacobian, followed by the rows that damp it. */

@@ -29,7 +29,7 @@ record Misfit(FitPlan plan, Trial trial, int freedom) {
     /** The errors are those of the model's values, and not numbers if the run has no estimate. */
     List<String> warnings(double[] errors) {
         double numerical = rms(plan.weighted(errors));
-        double[] data = plan.weighted(plan.joined(FitPlan.Series::values));
+        double[] data = plan.weightedData();
         List<String> warnings = new ArrayList<>();
         if (numerical > SMALL * trial.residual() && numerical > EXACT * rms(data)) {
             warnings.add("the error of the grid and the steps, " + Numbers.show(numerical, 2)

@@ -81,7 +81,7 @@ final class Search {
     }
 
     private boolean explains(Trial trial) {
-        double[] data = plan.weighted(plan.joined(FitPlan.Series::values));
+        double[] data = plan.weightedData();
         double spread = IntStream.range(0, plan.series().size())
                 .mapToObj(s -> plan.of(s, data))
                 .mapToDouble(own -> own.length * StatUtils.populationVariance(own))

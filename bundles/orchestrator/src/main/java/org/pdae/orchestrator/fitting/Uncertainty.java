@@ -45,10 +45,10 @@ final class Uncertainty {
         this.plan = plan;
         this.trial = trial;
         double[][] slopes = trial.slopes().get();
-        double size = Vectors.norm(new double[][] {plan.weighted(plan.joined(FitPlan.Series::values))}) + trial.cost();
+        double size = Vectors.norm(plan.weightedData()) + trial.cost();
         influences = IntStream.range(0, slopes.length)
                 .mapToDouble(k -> {
-                    double influence = Vectors.norm(new double[][] {slopes[k]});
+                    double influence = Vectors.norm(slopes[k]);
                     return influence
                                             * Math.max(
                                                     Math.abs(trial.point()[k]),

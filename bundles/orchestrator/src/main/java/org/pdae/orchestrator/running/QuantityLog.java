@@ -88,7 +88,7 @@ final class QuantityLog {
         Function<Stream<double[]>, double[][]> rest =
                 all -> all.map(own -> Arrays.copyOfRange(own, quantities.size(), own.length))
                         .toArray(double[][]::new);
-        return values.isEmpty()
+        return values.isEmpty() || plan.varied().isEmpty()
                 ? Slopes.NONE
                 : new Slopes(
                         plan.varied().stream().map(Varied::name).toList(),

@@ -50,7 +50,8 @@ record Family(Equations equations, Supplier<AdaptiveStepper> steppers) {
                 .findFirst()
                 .orElse(rest.tau());
         Response step = Response.ofStep(equations.dae, equations.t, tau, rest.state(), still);
-        Response longest = Response.ofStep(equations.dae, equations.t, rest.tau(), rest.state(), still);
+        Response longest =
+                tau == rest.tau() ? step : Response.ofStep(equations.dae, equations.t, rest.tau(), rest.state(), still);
         double[] negligible = Vectors.plus(step.noise(equations.t, tau, middle, way, 0), NEGLIGIBLE, sizes);
         // What is conserved has no source anywhere on the way, and the same capacity everywhere.
         double[] ofSources = equations.residual(middle);

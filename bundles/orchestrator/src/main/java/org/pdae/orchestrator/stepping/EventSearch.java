@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.pdae.api.internal.numerics.Vectors;
@@ -15,7 +16,7 @@ import org.pdae.orchestrator.trajectory.Trajectory;
 /** Finds the first time within a step at which an armed event holds, however briefly. An event is given by its place in the plan. */
 final class EventSearch {
     /** The time is narrowed down to 2^-36 of a step. */
-    static final int HALVINGS = 36;
+    private static final int HALVINGS = 36;
 
     /** A window that the solution's curve shows and the solution does not is looked for in ever shorter halves, so many times. */
     private static final int ZOOMS = 12;
@@ -147,11 +148,16 @@ final class EventSearch {
     }
 
     private double locate(int event, double before, double after) {
+        return firstHolding(time -> holdsAt(event, time), before, after);
+    }
+
+    /** Narrows down where a condition turns true, between a time at which it fails and one at which it holds. */
+    static double firstHolding(DoublePredicate condition, double before, double after) {
         double low = before;
         double high = after;
         for (int halving = 0; halving < HALVINGS; halving++) {
             double middle = (low + high) / 2;
-            boolean holds = middle > low && holdsAt(event, middle);
+            boolean holds = middle > low && condition.test(middle);
             low = holds ? low : middle;
             high = holds ? middle : high;
         }

@@ -104,15 +104,7 @@ final class Saltation {
                 throw noDerivative(run, run.plan().events().get(event) + " only grazes its threshold");
             }
         }
-        double low = -reach;
-        double high = reach;
-        for (int halving = 0; halving < EventSearch.HALVINGS; halving++) {
-            double middle = (low + high) / 2;
-            boolean reached = holds.test(middle);
-            low = reached ? low : middle;
-            high = reached ? middle : high;
-        }
-        return high;
+        return EventSearch.firstHolding(holds, -reach, reach);
     }
 
     /** The sensitivities of its time. */

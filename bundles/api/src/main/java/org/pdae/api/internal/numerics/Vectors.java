@@ -147,7 +147,7 @@ public final class Vectors {
     }
 
     /** Returns the Euclidean norm of a vector in parts. */
-    public static double norm(double[][] v) {
+    public static double norm(double[]... v) {
         return Math.sqrt(dot(v, v));
     }
 
