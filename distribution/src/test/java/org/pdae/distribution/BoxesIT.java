@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.pdae.distribution.Product.command;
 import static org.pdae.distribution.Product.run;
 
-import java.io.File;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -104,12 +103,7 @@ class BoxesIT {
         };
         ProcessBuilder cramped = Product.launcher(words);
         cramped.environment().put("PDAE_JAVA_OPTS", "-Xmx80m");
-        try (Dialogue run = new Dialogue(cramped)) {
-            Dialogue.until(() -> Stream.ofNullable(out.toFile().listFiles())
-                    .flatMap(Stream::of)
-                    .anyMatch(folder -> new File(folder, "state").exists()));
-            assertThat(run.process().destroyForcibly().waitFor()).isEqualTo(137);
-        }
+        new Unfinished(out, 0).kill(cramped);
         assertThat(Product.execute(Stream.concat(Stream.of(words), Stream.of("--resume"))
                                 .toList())
                         .text("solver"))

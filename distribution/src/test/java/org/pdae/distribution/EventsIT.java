@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.pdae.distribution.Product.command;
 import static org.pdae.distribution.Product.run;
 
-import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -170,14 +169,7 @@ class EventsIT {
                 "estimate=false",
                 "--set",
                 "output={formats: csv, checkpoint: 0.05}");
-        try (Dialogue run = new Dialogue(Product.launcher(into.apply("killed").toArray(String[]::new)))) {
-            Dialogue.until(() -> Stream.ofNullable(
-                            out.resolve("killed").toFile().listFiles())
-                    .flatMap(Stream::of)
-                    .anyMatch(folder ->
-                            new File(folder, "state").exists() && new File(folder, "journal").length() > 500));
-            assertThat(run.process().destroyForcibly().waitFor()).isEqualTo(137);
-        }
+        new Unfinished(out.resolve("killed"), 500).kill(into.apply("killed"));
         Outcome resumed = Product.execute(Stream.concat(into.apply("killed").stream(), Stream.of("--resume"))
                 .toList());
         assertThat(times(resumed)).hasSizeGreaterThan(150).isEqualTo(times(Product.execute(into.apply("whole"))));

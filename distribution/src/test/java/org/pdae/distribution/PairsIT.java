@@ -3,14 +3,12 @@ package org.pdae.distribution;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -120,20 +118,12 @@ class PairsIT {
         };
     }
 
-    /** A run that ends before it can be cancelled stands as it is. */
     private Outcome resumed(List<String> words) throws Exception {
         List<String> saving = Stream.concat(
                         words.stream(), Stream.of("--set", "output.formats=[csv]", "--set", "output.checkpoint=0.001"))
                 .toList();
-        FutureTask<Outcome> first = new FutureTask<>(() -> execute("run", saving));
-        Thread thread = new Thread(first);
-        thread.start();
-        while (!first.isDone()
-                && Stream.of(out.toFile().listFiles()).noneMatch(folder -> new File(folder, "state").exists())) {
-            Thread.onSpinWait();
-        }
-        thread.interrupt();
-        return first.get().status() == 130 ? execute("run", saving, "--resume") : first.get();
+        Outcome first = new Unfinished(out, 0).cancel(() -> execute("run", saving));
+        return first.status() == 130 ? execute("run", saving, "--resume") : first;
     }
 
     private static void check(Feature command, Sample sample, Outcome outcome) {

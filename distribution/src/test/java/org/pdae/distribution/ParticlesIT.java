@@ -6,7 +6,6 @@ import static org.pdae.distribution.Product.command;
 import static org.pdae.distribution.Product.run;
 import static org.pdae.distribution.ScalarsIT.assertEndsAt;
 
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -172,13 +171,7 @@ class ParticlesIT {
                 "--set=integrator.step=1e-4",
                 "--set=estimate=false",
                 "--set=output={every: 0.02, formats: [csv, netcdf], checkpoint: 0.05}");
-        try (Dialogue run = new Dialogue(Product.launcher(into.apply("killed").toArray(String[]::new)))) {
-            Dialogue.until(
-                    () -> Stream.ofNullable(out.resolve("killed").toFile().listFiles())
-                            .flatMap(Stream::of)
-                            .anyMatch(folder -> new File(folder, "state").exists()));
-            assertThat(run.process().destroyForcibly().waitFor()).isEqualTo(137);
-        }
+        new Unfinished(out.resolve("killed"), 0).kill(into.apply("killed"));
         Product.execute(Stream.concat(into.apply("killed").stream(), Stream.of("--resume"))
                         .toList())
                 .done();

@@ -4,15 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.pdae.distribution.Product.command;
 import static org.pdae.distribution.Product.run;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -242,20 +239,10 @@ class ResultsIT {
         Function<String, Outcome> resumed = change ->
                 Product.execute(Stream.concat(into.apply("killed").stream(), Stream.of("--resume", "--set", change))
                         .toList());
-        Supplier<Optional<File>> state =
-                () -> Stream.ofNullable(out.resolve("killed").toFile().listFiles())
-                        .flatMap(Stream::of)
-                        .map(folder -> new File(folder, "state"))
-                        .filter(File::exists)
-                        .findFirst();
-        try (Dialogue run = new Dialogue(Product.launcher(into.apply("killed").toArray(String[]::new)))) {
-            Dialogue.until(() -> state.get()
-                    .filter(file -> new File(file.getParentFile(), "journal").length() > 10_000)
-                    .isPresent());
-            assertThat(run.process().destroyForcibly().waitFor()).isEqualTo(137);
-        }
+        Unfinished killed = new Unfinished(out.resolve("killed"), 10_000);
+        killed.kill(into.apply("killed"));
         resumed.apply("time=[0,2]").refused("changed");
-        Path file = state.get().orElseThrow().toPath();
+        Path file = killed.state().orElseThrow().toPath();
         byte[] sound = Files.readAllBytes(file);
         Files.write(file, Arrays.copyOf(sound, sound.length - 1));
         resumed.apply("name=any").refused("damaged");
@@ -286,16 +273,36 @@ class ResultsIT {
                 integrator: {step: 1e-5}
                 output: {formats: csv, checkpoint: 0.01}
                 """), "--out", out.toString());
-        try (Dialogue run = new Dialogue(Product.launcher(words.toArray(String[]::new)))) {
-            Dialogue.until(() -> Stream.ofNullable(out.toFile().listFiles())
-                    .flatMap(Stream::of)
-                    .anyMatch(folder -> new File(folder, "state").exists()));
-            assertThat(run.process().destroyForcibly().waitFor()).isEqualTo(137);
-        }
+        new Unfinished(out, 0).kill(words);
         assertThat(Product.execute(Stream.concat(words.stream(), Stream.of("--resume"))
                                 .toList())
                         .done()
                         .err())
                 .contains("does not resolve");
+    }
+
+    /** The first span is one step, a last digit longer than those that the second would take by itself. */
+    @Test
+    void aResumedRunKeepsTheStepThatItsSpansShared() throws Exception {
+        String file = Product.written("""
+                unknowns: [u]
+                domain: {x: [0, 1]}
+                time: [0, 1]
+                equations: [u_t = 0.01*u_xx - u^2]
+                initial: {u: 1 + x}
+                boundary: {all: [u_x = 0]}
+                space: {points: 9}
+                integrator: {step: 1e-4}
+                estimate: false
+                output: {times: [1.0000000000000003e-4, 1], checkpoint: 0.001}
+                """);
+        String cut = "output.formats=csv; --out " + out.resolve("cut");
+        assertThat(new Unfinished(out.resolve("cut"), 0)
+                        .cancel(() -> Product.run(file, cut))
+                        .status())
+                .isEqualTo(130);
+        Product.run(file, cut, "--resume").done();
+        Product.run(file, "output.formats=csv; --out " + out.resolve("whole")).done();
+        assertThat(out.resolve("cut/solution.csv")).hasSameBinaryContentAs(out.resolve("whole/solution.csv"));
     }
 }

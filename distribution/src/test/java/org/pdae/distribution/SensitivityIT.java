@@ -7,7 +7,6 @@ import static org.pdae.distribution.Product.command;
 import static org.pdae.distribution.Product.run;
 import static org.pdae.distribution.Product.written;
 
-import java.io.File;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -242,13 +241,8 @@ class SensitivityIT {
         Function<String, String> into = folder ->
                 "time=[0, 30]; integrator.step=0.005; estimate=false; space.points=19; parameters.gain=1; equations=[T_t = T_xx + 10*gain*heater]"
                         + "; --sensitivity gain; output={formats: csv, checkpoint: 0.01}; --out " + out.resolve(folder);
-        Thread first = new Thread(() -> run("thermostat", into.apply("cut")));
-        first.start();
-        Dialogue.until(() -> Stream.ofNullable(out.resolve("cut").toFile().listFiles())
-                .flatMap(Stream::of)
-                .anyMatch(folder -> new File(folder, "journal").length() > 2000));
-        first.interrupt();
-        first.join();
+        Outcome cut = new Unfinished(out.resolve("cut"), 2000).cancel(() -> run("thermostat", into.apply("cut")));
+        assertThat(cut.status()).isEqualTo(130);
         Outcome resumed = run("thermostat", into.apply("cut"), "--resume");
         Outcome whole = run("thermostat", into.apply("whole"));
         assertThat(resumed.text("events")).contains("sensitivities").isEqualTo(whole.text("events"));
