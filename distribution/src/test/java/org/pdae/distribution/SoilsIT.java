@@ -2,6 +2,7 @@ package org.pdae.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.pdae.distribution.Product.run;
 import static org.pdae.distribution.ScalarsIT.assertEndsAt;
 
@@ -81,6 +82,50 @@ class SoilsIT {
                 "boundary={left: [u = 0, p_x = 0], right: [3*G*u_x - p = -q, p = 0]}; output.times=[1000]; output.probes=[{x: 0}]",
                 changes);
         assertThat(outcome.probe(0, "p")).isCloseTo(91754.6, within(40.0));
+    }
+
+    private static final String ON_A_LINE = Product.written("""
+            parameters: {M: 1.2e7, k: 1e-9/9810, q: 1e5, S: 0}
+            unknowns: [u, p]
+            domain: {x: [0, 0.05]}
+            time: [0, 4000]
+            equations: [M*u_xx = p_x, S*p_t + u_xt = k*p_xx]
+            initial: {u: 0, p: 0}
+            boundary: {left: [u = 0, p_x = 0], right: [M*u_x - p = -q, p = 0]}
+            stop: {when: p < q/(1 + S*M)/2, at: {x: 0}}
+            """);
+
+    /** By Terzaghi's series the undrained pressure, q/(1 + S M), halves at the base after 774.0659 s, times 1 + S M. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            parameters.S=0                                   | 774.0659
+            accuracy=1e-4; space.scheme=elements             | 774.0659
+            accuracy=1e-4; space.scheme=elements; stop.at.x=0.048 | 3.593909
+            parameters.S=1/M                                 | 1548.1318
+            parameters.S=1/M; initial.p=null                 | 1548.1318
+            parameters.S=1/M; initial.p=null; accuracy=1e-4  | 1548.1318
+            """)
+    void aColumnOnALineStartsUndrained(String changes, double halved) {
+        Outcome outcome = run(ON_A_LINE, changes);
+        assertThat(outcome.number("stop.t")).isCloseTo(halved, withinPercentage(1e-3));
+        assertThat(outcome.err()).isEmpty();
+    }
+
+    /** The mode sin(πx) decays at the rate π²/(1 + 0.1 π²). */
+    @Test
+    void whatIsDifferentiatedFollowsFromWhatIsGiven() {
+        String file = Product.written("""
+                unknowns: [u, v]
+                domain: {x: [0, 1]}
+                time: [0, 0.1]
+                equations: [v - v_xx = u, v_t - 0.1*v_xxt = v_xx]
+                initial: {u: (1 + pi^2)*sin(pi*x)}
+                boundary: {all: [v = 0]}
+                output: {probes: [{x: 0.5}]}
+                """);
+        assertThat(run(file).probe(-1, "v")).isCloseTo(0.608524, within(1e-4));
+        run(file, "unknowns=[u, v, w]; equations=[v - v_xx = u, v_t - 0.1*v_xxt = v_xx, w = v_t]")
+                .refused("initial value of v is missing");
     }
 
     /** De Leeuw's cylinder, by the inverted Laplace transform. Its axis needs no condition. */

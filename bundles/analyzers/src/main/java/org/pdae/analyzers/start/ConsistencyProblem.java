@@ -148,13 +148,7 @@ final class ConsistencyProblem {
 
     /** With mixed derivatives the stand-in step changes every unknown, so it replaces only one that visibly breaks a constraint. */
     boolean mayChange(String unknown) {
-        List<Point> points = Corners.samples(subject);
-        return !isMixed(subject)
-                || (!subject.isDifferentiated(unknown)
-                        && problem.equations().stream()
-                                .map(e -> e.residual().expanded())
-                                .filter(e -> e.jets().stream().allMatch(jet -> jet.t() == 0 && isGiven(jet.unknown())))
-                                .anyMatch(e -> Corners.mismatch(e, points, points) > 0));
+        return !isMixed(subject) || (!subject.isDifferentiated(unknown) && Corners.missesAConstraint(subject));
     }
 
     /**

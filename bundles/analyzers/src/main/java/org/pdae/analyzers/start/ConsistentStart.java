@@ -44,16 +44,17 @@ public final class ConsistentStart {
         GivenValues given = new GivenValues(subject, subject.grid(), context.stored());
         double[] values = given.values;
         ConsistencyProblem constraints = new ConsistencyProblem(structure);
-        Corners.check(subject, context::warn);
+
         List<String> derived = problem.unknowns().stream()
                 .filter(u -> !system.problem().initial().containsKey(u))
                 .toList();
         Map<String, Double> moved = new LinkedHashMap<>();
         double[] solved = values;
-        Optional<double[]> ofSoil = new SoilStart(structure, DiscreteSystem.behind(system), context).from(values);
-        if (ofSoil.isPresent()) {
-            return new Consistency.Completed(ofSoil.get(), derived, List.of());
+        Optional<double[]> mixed = new MixedStart(structure, DiscreteSystem.behind(system), context).from(given);
+        if (mixed.isPresent()) {
+            return new Consistency.Completed(mixed.get(), derived, List.of());
         }
+        Corners.check(subject, context::warn);
         if (structure.index() > 0) {
             InitialValues initial = new InitialValues(structure, constraints.build(), subject.grid(), context);
             double[] kept = initial.solve(given);
@@ -118,11 +119,11 @@ public final class ConsistentStart {
         GivenValues given = whole instanceof AdaptiveSystem
                 ? new GivenValues(structure.subject(), whole)
                 : new GivenValues(structure.subject(), system.grid(), context.stored());
-        Optional<double[]> ofSoil = first instanceof Consistency.Completed
-                ? new SoilStart(structure, whole, context).from(given.values)
+        Optional<double[]> mixed = first instanceof Consistency.Completed
+                ? new MixedStart(structure, whole, context).from(given)
                 : Optional.empty();
-        if (ofSoil.isPresent()) {
-            return ofSoil.get();
+        if (mixed.isPresent()) {
+            return mixed.get();
         }
         if (first instanceof Consistency.Completed done) {
             double[] solved = structure.index() > 0

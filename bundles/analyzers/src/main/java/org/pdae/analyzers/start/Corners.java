@@ -23,40 +23,59 @@ public final class Corners {
     /** Looks at each condition whose unknowns all have initial values. */
     public static void check(Subject subject, Consumer<String> warn) {
         Problem problem = subject.problem();
-        List<Point> inside = samples(subject);
         for (Side side : problem.sides()) {
             for (Condition condition : problem.conditions(side)) {
-                Expr residual = condition.residual();
-                // The symmetry about an axis comes from an equation, and is nothing that the user has given.
-                if (problem.equations().stream()
-                                .anyMatch(equation ->
-                                        equation.origin().equals(condition.origin()) && !condition.derived())
-                        || residual.jets().stream()
-                                .anyMatch(
-                                        jet -> jet.t() > 0 || !problem.initial().containsKey(jet.unknown()))) {
-                    continue;
-                }
-                List<Point> along = inside.stream()
-                        .limit(problem.domain().size() == 1 ? 1 : inside.size())
-                        .map(point -> point.on(side))
-                        .toList();
-                double mismatch = mismatch(residual, along, inside);
+                double mismatch = mismatch(subject, condition);
                 if (mismatch > 0) {
+                    boolean onValue = condition.isDirichlet()
+                            && condition.residual().jets().size() == 1;
                     warn.accept("on the " + subject.name(side) + " the initial values miss the condition on "
                             + subject.unknownsIn(condition) + " by " + Numbers.show(mismatch, 3)
+                            + (onValue ? "" : " in that condition's units")
                             + "; the condition wins, and the first steps are less accurate near that corner");
                 }
             }
         }
     }
 
+    /** By how much the initial values miss a condition; 0 if they cannot tell. */
+    static double mismatch(Subject subject, Condition condition) {
+        Problem problem = subject.problem();
+        // The symmetry about an axis comes from an equation, and is nothing that the user has given.
+        boolean ofAxis = !condition.derived()
+                && problem.equations().stream()
+                        .anyMatch(equation -> equation.origin().equals(condition.origin()));
+        if (ofAxis || !isGiven(problem, condition.residual())) {
+            return 0;
+        }
+        List<Point> inside = samples(subject);
+        List<Point> along = inside.stream()
+                .limit(problem.domain().size() == 1 ? 1 : inside.size())
+                .map(point -> point.on(condition.side()))
+                .toList();
+        return mismatch(condition.residual(), along, inside);
+    }
+
+    /** Whether they visibly miss an equation without rates. */
+    static boolean missesAConstraint(Subject subject) {
+        List<Point> points = samples(subject);
+        return subject.problem().equations().stream()
+                .map(equation -> equation.residual().expanded())
+                .anyMatch(residual -> isGiven(subject.problem(), residual) && mismatch(residual, points, points) > 0);
+    }
+
+    private static boolean isGiven(Problem problem, Expr residual) {
+        return residual.jets().stream()
+                .allMatch(jet -> jet.t() == 0 && problem.initial().containsKey(jet.unknown()));
+    }
+
     /** The points at which the initial values are looked at. */
-    static List<Point> samples(Subject subject) {
+    private static List<Point> samples(Subject subject) {
         return subject.spread(SAMPLES, false, true);
     }
 
     /** By how much the initial values miss an equation at some points; 0 if that is little against their size inside. */
-    static double mismatch(Expr residual, List<Point> at, List<Point> inside) {
+    private static double mismatch(Expr residual, List<Point> at, List<Point> inside) {
         double scale = residual.jets().stream()
                 .mapToDouble(jet -> largest(residual.partial(jet), at) * largest(Expr.of(jet), inside))
                 .sum();

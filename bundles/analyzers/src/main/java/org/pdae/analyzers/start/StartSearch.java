@@ -66,7 +66,9 @@ record StartSearch(Structure structure, Problem stationary, Grid grid, Starter.C
     private List<Guess> guesses() {
         Predicate<String> missing = this::isMissing;
         if (stationary.isLinear()) {
-            return List.of(new Guess(missing, 0, false));
+            // An unknown that is 0 in both the guess and the solution has nothing but the solver's error to be judged
+            // by.
+            return List.of(new Guess(missing, 0, false), new Guess(any -> true, 1, false));
         }
         boolean sized = subject().isSized();
         Guess afresh = new Guess(missing.or(subject()::isAlgebraic), 1, false);
