@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.pdae.api.Setting;
+import org.pdae.api.internal.model.Divergence;
 import org.pdae.api.internal.model.Foreign;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.model.Motion;
@@ -67,7 +68,11 @@ final class MovingEnd {
         Problem mapped = Problems.with(
                 box,
                 box.equations().stream()
-                        .map(e -> new Equation(motion.mappedBalance(e.residual(), area(e, box)), e.origin()))
+                        .map(e -> new Equation(
+                                flowsWithAnEnd(e)
+                                        ? motion.mapped(e.residual())
+                                        : motion.mappedBalance(e.residual(), area(e, box)),
+                                e.origin()))
                         .toList(),
                 box.conditions().stream()
                         .map(c -> c.with(motion.mapped(c.residual()).expanded()))
@@ -77,6 +82,18 @@ final class MovingEnd {
         return Problems.withDomain(
                 Problems.withInitial(mapped, initial),
                 List.of(new Extent(0, 1, false, box.domain().get(0).letter())));
+    }
+
+    /**
+     * Whether it has a term such as R_t*c_r outside any flux. The nodes' own motion must then join that term: the two cancel at the end, and
+     * on a graded grid their different stencils would leave a negative diffusion.
+     */
+    private boolean flowsWithAnEnd(Equation equation) {
+        Expr marked = Divergence.marked(equation.residual());
+        return marked.jets().stream()
+                .filter(jet -> jet.t() == 0 && jet.x() == 1)
+                .flatMap(slope -> Foreign.in(marked.partial(slope)).stream())
+                .anyMatch(scalar -> scalar.t() > 0 && motion.scalars().anyMatch(scalar.name()::equals));
     }
 
     /** That of a shell about an axis which stands still; else 1. */
