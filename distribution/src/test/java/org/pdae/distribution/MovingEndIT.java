@@ -34,6 +34,27 @@ class MovingEndIT {
         assertThat(outcome.field("probes.1.values.u")).as("beyond the front").isEmpty();
     }
 
+    /** A bubble of CO2 dissolves, and the water follows it inwards. Its radius halves at 0.90981 s, by a separate code in SciPy. */
+    @ParameterizedTest
+    @CsvSource({"space={points: 299}; space.map=s^2, 2e-3", "accuracy=1e-3, 5e-4"})
+    void aFlowThatTheEndDrivesJoinsTheMotionOfTheNodes(String changes, double allowed) {
+        String bubble = Product.written("""
+                parameters: {D: 1.9e-9}
+                unknowns: [c]
+                scalars: [R]
+                domain: {r: [R, 5e-3]}
+                time: [0, 10]
+                equations: [c_t + R^2*R_t/r^2*c_r = D*(c_rr + 2/r*c_r), 1.8*R_t = D*c_r(r=R)]
+                initial: {c: 0, R: 1e-4}
+                boundary: {left: [c = 1.45], right: [c = 0]}
+                stop: R < 5e-5
+                """);
+        Outcome outcome = run(bubble, changes);
+        assertThat(outcome.number("stop.t")).isCloseTo(0.90981, within(allowed));
+        assertThat(outcome.err()).doesNotContain("initial value of R");
+        assertThat(run(bubble, "estimate=false").err()).contains("initial value of R", "a finer grid there");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             # Oxygen that a tissue absorbs, after Crank and Gupta. No equation holds the speed of the end.

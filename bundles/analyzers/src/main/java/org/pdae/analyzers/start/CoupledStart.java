@@ -85,7 +85,7 @@ public record CoupledStart(
         List<String> moved = typed.stream()
                 .filter(name -> !missing.contains(name)
                         && !subject().problem().manufactured()
-                        && warnsOfChange(system.layout().block(name), given, values, warn))
+                        && warnsOfChange(system, system.layout().block(name), given, values, warn))
                 .toList();
         return new Consistency.Completed(values, derived, moved);
     }
@@ -105,7 +105,8 @@ public record CoupledStart(
         }
     }
 
-    private boolean warnsOfChange(Block block, double[] given, double[] values, Consumer<String> warn) {
+    private boolean warnsOfChange(
+            DiscreteSystem system, Block block, double[] given, double[] values, Consumer<String> warn) {
         double[] change = values.clone();
         Vectors.add(-1, given, change);
         // A field that shares its rate with another is not free, and yet has a part in what is kept.
@@ -123,10 +124,31 @@ public record CoupledStart(
         // What spreads from a wall that misses its condition has a warning of its own.
         boolean ofWall = free && block.largest(change) > block.largestInside(change);
         double largest = unsized || ofWall ? 0 : block.largestInside(change);
-        if (largest > allowed) {
-            warn.accept(Misfits.changed(block.name(), largest) + (free ? Misfits.CONSERVED : Misfits.DERIVABLE));
+        if (!(largest > allowed)) {
+            return false;
         }
-        return largest > allowed;
+        boolean ofHalfCell = free && block.isScalar() && staysAfterTheWalls(system, block, given, values);
+        // The passes have grids of their own, and count this among their errors.
+        if (ofHalfCell && subject().settings().get("accuracy").isPresent()) {
+            return false;
+        }
+        warn.accept(Misfits.changed(block.name(), largest)
+                + (ofHalfCell ? Misfits.OF_HALF_CELL : free ? Misfits.CONSERVED : Misfits.DERIVABLE));
+        return true;
+    }
+
+    /** Whether a scalar can keep its given value once the fields have jumped to their conditions. */
+    private boolean staysAfterTheWalls(DiscreteSystem system, Block scalar, double[] given, double[] found) {
+        double[] values = found.clone();
+        scalar.copy(given, values);
+        int at = scalar.offset();
+        try {
+            system.completeBoundary(system.model().start(), values);
+            return Math.abs(context.project(system, coupling.index(), values)[at] - given[at])
+                    < OF_THE_GRID * Math.abs(found[at] - given[at]);
+        } catch (ComputationException failure) {
+            return false;
+        }
     }
 
     /** Samples of a flow miss its constraint by the error of the differences, which next to a wall is of first order in the pressure. */

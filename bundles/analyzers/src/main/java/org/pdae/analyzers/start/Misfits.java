@@ -9,6 +9,8 @@ import org.pdae.api.Numbers;
 /** What is said of initial values that do not fit the equations, however the start is searched for. */
 final class Misfits {
     static final String CONSERVED = "; what they conserve was kept";
+    static final String OF_HALF_CELL =
+            CONSERVED + ". That is its share of the jump on a wall, which a finer grid there makes smaller";
     static final String DERIVABLE = ". Leave it out to have it derived";
 
     private Misfits() {}
