@@ -73,6 +73,24 @@ class SensitivityIT {
                 });
     }
 
+    /** All the heat leaves the tube, whatever its radii. */
+    @Test
+    void whatCancelsIsZeroWithinItsError() {
+        Outcome tube = Product.command("steady", written("""
+                parameters: {b: 4.18e-3, c: 4.75e-3}
+                unknowns: [T]
+                domain: {r: [b, c]}
+                equations: [0 = dr(r*17*T_r)/r]
+                boundary: {left: [-2*pi*b*17*T_r = 2e4], right: [-17*T_r = 34000*(T - 580)]}
+                output: {quantities: {out: -2*pi*c*17*T_r(r=c)}}
+                """), "--sensitivity b,c");
+        for (String radius : List.of("b", "c")) {
+            assertThat(tube.number("quantities.0.sensitivityErrors." + radius + ".out"))
+                    .isBetween(Math.abs(tube.number("quantities.0.sensitivities." + radius + ".out")), 1.0);
+        }
+        assertThat(tube.err()).isEmpty();
+    }
+
     /** A field, an algebraic one and a scalar, with parameters wherever they may stand. */
     private static String model(SplittableRandom random, Map<String, Double> parameters) {
         Function<List<String>, String> any = choices -> choices.get(random.nextInt(choices.size()));

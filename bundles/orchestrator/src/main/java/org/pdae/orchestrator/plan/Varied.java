@@ -25,10 +25,18 @@ public record Varied(String name, double unit, List<Plan> twins) {
     public static final double STEP = 0x1p-17;
 
     /** No sensitivity is known to a smaller share of itself. All runs have that error alike, so none shows it. */
-    public static final double PRECISION = 1e-9;
+    private static final double PRECISION = 1e-9;
+
+    /** Nor to a smaller share of its quantity over the unit. Terms that cancel in one, as in a balance, leave their curvature. */
+    private static final double PRECISION_OF_QUANTITY = 2e-8;
 
     /** Each costs about half a run. A round figure. */
     public static final int MOST = 50;
+
+    /** The error that the twins leave in a sensitivity of some quantity. */
+    public double leastError(double sensitivity, double quantity) {
+        return Math.max(PRECISION * Math.abs(sensitivity), PRECISION_OF_QUANTITY * Math.abs(quantity) / unit);
+    }
 
     /** Those that a plan's run file lists. The reader makes a plan of other settings. */
     static List<Varied> read(Setting written, Plan plan, Function<Setting, Plan> reader) {

@@ -8,7 +8,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.pdae.api.Origin;
 import org.pdae.api.Setting;
-import org.pdae.api.internal.accuracy.Slopes;
 import org.pdae.api.internal.cells.Parts;
 import org.pdae.api.internal.jobs.Options;
 import org.pdae.api.internal.jobs.Question;
@@ -201,9 +200,9 @@ public final class Pipeline {
                 .map(estimate -> estimate.in(run.plan().wording()::time))
                 .ifPresent(run.view()::publish);
         run.view().publish(run.analyses().quantities().last());
-        Slopes slopes = run.analyses().quantities().slopes(accuracy.quantities());
-        run.view().publish(slopes);
-        SlopeCheck.warning(run.plan(), slopes).ifPresent(remarks::warn);
+        run.view().publish(run.analyses().quantities().slopes(accuracy.quantities()));
+        SlopeCheck.warning(run.plan(), run.analyses().quantities().slopesWith(accuracy.quantities()))
+                .ifPresent(remarks::warn);
         Report summary =
                 Summary.of(run, taken.solverName(), course, accuracy).and(Summary.ofStop(taken, accuracy.ofStop()));
         return run.plan().question() == Question.STABILITY

@@ -83,8 +83,27 @@ final class QuantityLog {
         return new ScalarErrors(errors);
     }
 
-    /** The errors are in the order of what has been recorded, or there are none. */
+    /** The errors are in the order of what has been recorded, or there are none. What all runs have alike is added. */
     Slopes slopes(double[][] errors) {
+        return slopesWith(IntStream.range(0, errors.length)
+                .mapToObj(output -> IntStream.range(0, errors[output].length)
+                        .mapToDouble(k -> Math.max(errors[output][k], errorOfTwins(values.get(output), k)))
+                        .toArray())
+                .toArray(double[][]::new));
+    }
+
+    private double errorOfTwins(double[] recorded, int place) {
+        if (place < quantities.size()) {
+            return 0;
+        }
+        int readings = (recorded.length - quantities.size()) / plan.varied().size();
+        int reading = (place - quantities.size()) % readings;
+        Varied parameter = plan.varied().get((place - quantities.size()) / readings);
+        return parameter.leastError(recorded[place], reading < quantities.size() ? recorded[reading] : 0);
+    }
+
+    /** The same with those errors alone, which a finer run would make smaller. */
+    Slopes slopesWith(double[][] errors) {
         Function<Stream<double[]>, double[][]> rest =
                 all -> all.map(own -> Arrays.copyOfRange(own, quantities.size(), own.length))
                         .toArray(double[][]::new);
@@ -95,11 +114,7 @@ final class QuantityLog {
                         plan.varied().stream().mapToDouble(Varied::unit).toArray(),
                         quantities.size(),
                         rest.apply(values.stream()),
-                        rest.apply(IntStream.range(0, errors.length)
-                                .mapToObj(output -> IntStream.range(0, errors[output].length)
-                                        .mapToDouble(k -> Math.max(
-                                                errors[output][k], Varied.PRECISION * Math.abs(values.get(output)[k])))
-                                        .toArray())));
+                        rest.apply(Stream.of(errors)));
     }
 
     /** The same holds of these errors. */
