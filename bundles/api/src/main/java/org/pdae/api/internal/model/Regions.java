@@ -268,12 +268,19 @@ public record Regions(
                 .collect(Collectors.joining(", "));
     }
 
-    /** Returns such as "left side", or for a box among others "side x = 1 of oil (towards water)". */
+    /** Returns such as "left side" or "top side (z = 1)", or for a box among others "side x = 1 of oil (towards water)". */
     public String describe(Side side, List<Extent> box) {
-        if (!divide()) {
-            return side + " side";
-        }
         Place own = Place.of(box);
+        if (!divide()) {
+            // With r and z, say, "top" alone tells little.
+            String letter = own.letters().get(side.axis());
+            return side + " side"
+                    + (box.size() > 1
+                                    && !own.letters()
+                                            .equals(List.of("x", "y", "z").subList(0, box.size()))
+                            ? " (" + own.face(side).only(letter::equals) + ")"
+                            : "");
+        }
         String beyond = beyond(side, box).stream().map(this::name).collect(Collectors.joining(" and "));
         return "side " + own.face(side).only(own.letters().get(side.axis())::equals) + " of " + name(own)
                 + (beyond.isEmpty() ? "" : " (towards " + beyond + ")");
