@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.pdae.api.InputException;
@@ -156,10 +156,11 @@ final class YamlReader {
 
     private Setting list(SequenceNode list, Origin origin, int depth) {
         List<Setting> items = new ArrayList<>();
-        for (Node node : list.getValue()) {
+        for (int k = 0; k < list.getValue().size(); k++) {
+            Node node = list.getValue().get(k);
             int last = items.size() - 1;
             if (list.getFlowStyle() == FlowStyle.FLOW && last >= 0) {
-                refuseDecimalComma(list.getValue(), node, items.get(last));
+                refuseDecimalComma(list.getValue(), k, items.get(last));
             }
             if (list.getFlowStyle() == FlowStyle.FLOW
                     && last >= 0
@@ -237,22 +238,22 @@ final class YamlReader {
      * In [0,5, 1,5] the commas without a space are decimal ones, since the others have it; and in [u = 0,5] a number
      * cannot follow an equation. Where all commas are alike, as in [0,1], they separate.
      */
-    private void refuseDecimalComma(List<Node> all, Node node, Setting before) {
-        if (node instanceof ScalarNode digits
+    private void refuseDecimalComma(List<Node> all, int place, Setting before) {
+        if (all.get(place) instanceof ScalarNode digits
                 && !digits.getValue().isEmpty()
                 && Character.isDigit(digits.getValue().charAt(0))
                 && !isCut(before)
                 && before.plain() instanceof String start
                 && start.matches("(.*[^\\d.\\p{L}_])?\\d+")) {
-            IntPredicate tight = k -> all.get(k)
-                                    .getStartMark()
-                                    .map(Mark::getIndex)
-                                    .orElse(0)
-                            - all.get(k - 1).getEndMark().map(Mark::getIndex).orElse(0)
-                    == 1;
+            // An alias has the marks of its anchor, and so tells nothing.
+            IntUnaryOperator gap = k -> all.get(k).getAnchor().isPresent()
+                            || all.get(k - 1).getAnchor().isPresent()
+                    ? 0
+                    : all.get(k).getStartMark().map(Mark::getIndex).orElse(0)
+                            - all.get(k - 1).getEndMark().map(Mark::getIndex).orElse(0);
             boolean mixed = all.size() < 1000
-                    && IntStream.range(1, all.size()).anyMatch(tight.negate())
-                    && tight.test(all.indexOf(node));
+                    && gap.applyAsInt(place) == 1
+                    && IntStream.range(1, all.size()).map(gap).anyMatch(own -> own > 1);
             if (mixed || (start.contains("=") && !digits.getValue().contains("="))) {
                 refusals.check(() -> {
                     throw decimalComma(before.origin(), start, digits.getValue());

@@ -60,6 +60,12 @@ class YamlTest {
     }
 
     @Test
+    void anAliasMayStandTwiceInAList() {
+        assertThat(read("n: &n 15 / points: [*n, *n] / more: [0,1,*n]"))
+                .isEqualTo("{n=15, points=[15, 15], more=[0, 1, 15]}");
+    }
+
+    @Test
     void aCommaBeforeThreeDigitsMayMarkThousands() {
         assertThatThrownBy(() -> read("{k: 1,200}")).hasMessageContainingAll("1.200", "for thousands, 1200");
         assertThatThrownBy(() -> Scope.EMPTY.parse("1,200"))
