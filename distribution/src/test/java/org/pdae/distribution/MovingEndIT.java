@@ -104,6 +104,10 @@ class MovingEndIT {
                 .failed("at t = 0.5 an end of the domain jumps");
         run(LINE, rod + "equations=[u_t = u_xx, s = 1 + (t > 0.5)]").failed("at t = 0.5 an end of the domain jumps");
         run(LINE, rod + "equations=[u_t = u_xx, s = 2 - t]").refused("the domain starts as [0, 2]");
+        run(LINE, rod + "equations=[u_t = u_xx, s_t = 1]; domain.x=[0, 1 + (s > 1.5)]")
+                .refused("an end of the domain jumps");
+        run(LINE, rod + "equations=[u_t = u_xx, s_t = 1]; domain.x=[0, min(s, 1.5)]")
+                .done();
     }
 
     @Test

@@ -59,6 +59,7 @@ public record PlanReader(RunFiles runFiles, Lowering lowering, Services services
 
     public Plan read(Setting written, Question question, Consumer<String> warn) {
         Plan plan = alone(written, question, warn);
+        Jumps.refuseInEnds(plan.model(), written.get("domain"));
         List<Varied> varied = Varied.read(written, plan, twin -> alone(twin, question, unheard -> {}));
         varied.stream()
                 .filter(own -> !plan.isSteady()

@@ -3,13 +3,11 @@ package org.pdae.orchestrator.plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.pdae.api.InputException;
 import org.pdae.api.Setting;
 import org.pdae.api.internal.cells.Balances;
 import org.pdae.api.internal.model.Foreign;
-import org.pdae.api.internal.model.GenericPoint;
 import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.model.Problems;
 import org.pdae.api.internal.model.Reduction;
@@ -17,7 +15,6 @@ import org.pdae.api.model.Equation;
 import org.pdae.api.model.Problem;
 import org.pdae.expression.Coordinate;
 import org.pdae.expression.Expr;
-import org.pdae.expression.ExpressionException;
 import org.pdae.expression.Jet;
 import org.pdae.expression.Shape;
 import org.pdae.expression.Symbol;
@@ -27,19 +24,6 @@ import org.pdae.expression.Symbol;
  * is accounted for where it lies at one time, as events and switches in time do, or across one axis, in the means of the cells.
  */
 final class Switches {
-    /** Thresholds are looked for up to this size. */
-    private static final double RANGE = 1e30;
-
-    /** A generic value may underflow a term, as a temperature of 0.5 K does, so each of these multiples is tried. */
-    private static final double[] SIZES = {1, 1e3, 1e-3};
-
-    /** A term jumps if, across a threshold, it does the first share of what it does within the second share of that threshold. */
-    private static final double JUMP = 0.1;
-
-    private static final double NEAR = 1e-3;
-
-    /** What counts as near to a threshold of 0. */
-    private static final double NEAR_ZERO = 1e-12;
 
     private Switches() {}
 
@@ -54,7 +38,7 @@ final class Switches {
                     .flatMap(residual ->
                             Shape.within(residual.replaceDivergences((along, flux) -> flux), moves).keySet().stream())
                     .filter(term -> new Shape(term, moves).switches()
-                            && term.symbols().stream().filter(moves).anyMatch(symbol -> jumps(term, symbol, box)))
+                            && term.symbols().stream().filter(moves).anyMatch(symbol -> Jumps.along(symbol, term, box)))
                     .findFirst()
                     .ifPresent(term -> {
                         throw sensitivity.refuse(
@@ -63,28 +47,6 @@ final class Switches {
                                 "Write it as an event that sets a parameter, or as a ramp, with min and max or with tanh.");
                     });
         }
-    }
-
-    private static boolean jumps(Expr term, Symbol along, Problem box) {
-        GenericPoint point = new GenericPoint(box, 0);
-        return DoubleStream.of(SIZES).anyMatch(size -> {
-            Expr own = term.substitute(symbol -> symbol.equals(along)
-                    ? Expr.of(symbol)
-                    : Expr.of(point.applyAsDouble(symbol) * (symbol instanceof Coordinate ? 1 : size)));
-            try {
-                return own.breaks(along, -RANGE, RANGE).stream().anyMatch(at -> {
-                    double near = Math.max(NEAR_ZERO, NEAR * Math.abs(at.after()));
-                    double before = own.evaluate(any -> at.before());
-                    double after = own.evaluate(any -> at.after());
-                    return Math.abs(after - before)
-                            > JUMP
-                                    * (Math.abs(before - own.evaluate(any -> at.before() - near))
-                                            + Math.abs(after - own.evaluate(any -> at.after() + near)));
-                });
-            } catch (ExpressionException countless) {
-                return true;
-            }
-        });
     }
 
     /** Refuses a jump of the data that lies elsewhere among the nodes in a twin, unless that is accounted for. */
