@@ -185,6 +185,7 @@ class RegionsIT {
             partition | output.quantities.q=a(x=1.5) | oil
             partition | regions.oil.r=[0, 1] | oil
             partition | solver=banded | one box
+            partition | boundary={periodic: [x], x = 1: [a = b, a_x = b_x]} | not joined across the ends of a periodic direction
             partition | boundary.x = 1=[a_x = b_x, b_x = a_x] | do not determine a, b
             partition | regions.water.x=[1.5, 2]; boundary.x = 1=[a_x = b - a]; boundary.x = 1.5=[b_x = b - a] | Across a gap
             partition | regions.water.x=[1, 1.5] | That has x from 1 to 1.5

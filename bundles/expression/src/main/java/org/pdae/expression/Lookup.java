@@ -141,7 +141,7 @@ record Lookup(Scope scope, Map<String, Expr> arguments, Reading reading) impleme
         }
         String lower = name.toLowerCase(Locale.ROOT);
         if (!Functions.names().contains(lower)) {
-            throw unknownFunction(name);
+            throw unknownFunction(name, values);
         }
         return Functions.call(lower, values);
     }
@@ -197,7 +197,14 @@ record Lookup(Scope scope, Map<String, Expr> arguments, Reading reading) impleme
         return List.copyOf(place.values());
     }
 
-    private ExpressionException unknownFunction(String name) {
+    private ExpressionException unknownFunction(String name, List<Expr> values) {
+        if (isField(name)
+                && values.stream()
+                        .anyMatch(value -> value.dependsOn(Coordinate.T) && !value.equals(Expr.of(Coordinate.T)))) {
+            return new ExpressionException(
+                    name + " is not a function, and delays are not offered",
+                    "A chain of lags can stand in for a delay. For a product write " + name + "*(...).");
+        }
         if (scope.values().containsKey(name) || arguments.containsKey(name) || name.equals("pi") || name.equals("π")) {
             return new ExpressionException(
                     name + " is not a function",

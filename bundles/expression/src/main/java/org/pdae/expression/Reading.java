@@ -18,7 +18,7 @@ final class Reading {
 
     /** Reads a part that lies one level deeper. */
     Expr nested(Supplier<Expr> part) {
-        if (++nesting > MAX_NESTING) {
+        if (nesting++ > MAX_NESTING) {
             throw new ExpressionException("the expression is nested deeper than the limit of " + MAX_NESTING, "");
         }
         Expr result = part.get();

@@ -67,7 +67,7 @@ final class Domain {
         Map<String, Setting> axes = axes(settings);
         for (Setting axis : axes.values()) {
             List<Expr> ends = axis.items().stream()
-                    .map(end -> end.expression(symbols).expanded())
+                    .map(end -> end(end, symbols, axes.keySet()))
                     .toList();
             if (ends.size() == 2 && !ends.stream().allMatch(Expr::isConstant)) {
                 if (settings.get("regions").isPresent()) {
@@ -90,6 +90,24 @@ final class Domain {
             }
         }
         return Optional.empty();
+    }
+
+    private static Expr end(Setting end, List<Symbol> symbols, Set<String> letters) {
+        try {
+            return end.expression(symbols).expanded();
+        } catch (InputException unread) {
+            List<String> names = Names.namesIn(String.valueOf(end.plain()));
+            if (names.stream().anyMatch(name -> name.matches("(?i)inf(inity)?"))) {
+                throw end.refuse(
+                        "a domain cannot be infinite",
+                        "Cut it off where the solution no longer changes, and ask for an accuracy or grade the grid.");
+            }
+            if (names.stream().anyMatch(letters::contains)) {
+                throw end.refuse(
+                        "an end cannot depend on a coordinate", "Map the domain onto a box, in the equations.");
+            }
+            throw unread;
+        }
     }
 
     /** The extents at the start. The scope must have the values of time and of the scalars then. */

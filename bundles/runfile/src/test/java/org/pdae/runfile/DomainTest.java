@@ -46,6 +46,9 @@ class DomainTest {
     @CsvSource(delimiter = '|', textBlock = """
             domain: {t: [0, 1]} / equations: [u_t = u] | t cannot name a coordinate
             domain: {rho: [0, 1]} / equations: [u_t = u] | rho cannot name a coordinate
+            domain: {x: [0, inf]} / equations: [u_t = u] | a domain cannot be infinite
+            domain: {x: [0, 1], y: [0, x]} / equations: [u_t = u] | an end cannot depend on a coordinate
+            domain: {x: [0, 1]} / equations: [u_t = -u(t - 1)] | delays are not offered
             domain: {u: [0, 1]} / equations: [u_t = u] | u is already the name of a coordinate
             domain: {r: [0, 1]} / equations: [u_t = u_xx] | unknown name u_xx
             domain: {r: [0, 1]} / equations: [u_t = u_rr] / boundary: {r = 2: [u = 0]} | The sides are r = 0, r = 1.

@@ -116,6 +116,13 @@ public final class ConditionCheck {
         if (!subject.wording().helpers().isEmpty()) {
             return "A fourth derivative takes two on each side: of the value, the slope, the moment and the shear.";
         }
+        if (subject.model()
+                        .domain()
+                        .get(Math.min(side.axis(), subject.model().domain().size() - 1))
+                        .periodic()
+                && !subject.meetsRegion(side)) {
+            return "Regions are not joined across the ends of a periodic direction. Leave periodic out, and join them as in x = 0: [a = b(x=1)] and x = 1: [b_x = a_x(x=0)].";
+        }
         return subject.meetsRegion(side)
                 ? "Regions that meet mostly need two under " + subject.key(side)
                         + ", on their values and on their fluxes, as in [a = b, ka*a_x = kb*b_x]."
