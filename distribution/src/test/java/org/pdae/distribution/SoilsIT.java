@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.pdae.distribution.Product.run;
 import static org.pdae.distribution.ScalarsIT.assertEndsAt;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -108,7 +109,60 @@ class SoilsIT {
     void aColumnOnALineStartsUndrained(String changes, double halved) {
         Outcome outcome = run(ON_A_LINE, changes);
         assertThat(outcome.number("stop.t")).isCloseTo(halved, withinPercentage(1e-3));
-        assertThat(outcome.err()).isEmpty();
+        assertThat(outcome.err())
+                .matches(changes.contains("p=null") ? "(?s).*p is not given, and is taken as 0.*" : "");
+    }
+
+    /** With S = 1/M the water takes half of the load at first. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            initial={u: 0, v: 0}          | 5e4   | p is not given
+            initial={u: 0, v: 0, p: 2e4}  | 6e4   | the load came on top of it
+            """)
+    void aCompressibleFluidSharesTheLoad(String start, double pressure, String warning) {
+        String output = "output={times: [0], probes: [{x: 2, y: 0}], formats: []}; time=[0, 1]";
+        String storage =
+                "equations=[dx(sxx) + dy(sxy) = 0, dx(sxy) + dy(syy) = 0, p_t/(3*G) + dt(e) = k*(p_xx + p_yy)]";
+        String onALine = "parameters.S=1/M; stop=null; output={times: [0], probes: [{x: 0}], formats: []}; "
+                + start.replace(", v: 0", "");
+        for (Outcome outcome : List.of(
+                run(COLUMN, storage, start, output),
+                run(ON_A_LINE, onALine),
+                run(ON_A_LINE, onALine, "events=[{when: t > 5, set: {q: 0}}]"))) {
+            assertThat(outcome.probe(0, "p")).isCloseTo(pressure, within(1.0));
+            assertThat(outcome.err()).contains(warning);
+        }
+    }
+
+    /** Maxwell's bar is stretched at once, and its stress then falls as 1e4 exp(-t/10). */
+    @ParameterizedTest
+    @ValueSource(strings = {"initial={u: 0}", "initial={u: 0, s: 0}"})
+    void aJumpAtTheStartCountsOnce(String start) {
+        Outcome outcome = run(Product.written("""
+                unknowns: [u, s]
+                domain: {x: [0, 1]}
+                time: [0, 30]
+                equations: [s_x = 0, u_xt = s_t/1e7 + s/1e8]
+                boundary: {left: [u = 0], right: [u = 1e-3]}
+                output: {times: [1], probes: [{x: 0.5}]}
+                """), start);
+        assertThat(outcome.probe(0, "s")).isCloseTo(1e4 * Math.exp(-0.1), within(0.01));
+        assertThat(outcome.err().contains("s is not given")).isEqualTo(!start.contains("s:"));
+    }
+
+    /** A bar that is heated at one end: T = 1 - (4/π) exp(-π² t/4) + ... at the other, since its expansion doubles the capacity. */
+    @Test
+    void aTemperatureThatIsLeftOutStartsFromZero() {
+        Outcome outcome = run(Product.written("""
+                unknowns: [u, T]
+                domain: {x: [0, 1]}
+                time: [0, 50]
+                equations: [u_xx = T_x, T_t + u_xt = 2*T_xx]
+                initial: {u: 0}
+                boundary: {left: [u = 0, T_x = 0], right: [u_x = T, T = 1]}
+                output: {times: [1], probes: [{x: 0}]}
+                """));
+        assertThat(outcome.probe(0, "T")).isCloseTo(0.892023, within(1e-4));
     }
 
     /** The mode sin(πx) decays at the rate π²/(1 + 0.1 π²). */

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.pdae.analyzers.conditions.ConditionCheck;
 import org.pdae.analyzers.frozen.GridState;
 import org.pdae.analyzers.frozen.HeldUnknowns;
-import org.pdae.analyzers.frozen.Implied;
+import org.pdae.analyzers.frozen.Soils;
 import org.pdae.analyzers.frozen.Subject;
 import org.pdae.analyzers.growth.BackwardZone;
 import org.pdae.analyzers.index.CoupledIndex;
@@ -134,7 +134,7 @@ record CoupledStarting(Setting settings, DiscreteSystem system, Differences sche
 
     private Subject subject(HeldUnknowns held, Problem box) {
         return new Subject(
-                Problems.mapResiduals(Implied.in(box), held::in),
+                Problems.mapResiduals(Soils.completed(system.model(), box), held::in),
                 system.layout().block(box.unknowns().get(0)).mesh(),
                 scheme,
                 settings,

@@ -7,7 +7,7 @@ import org.osgi.service.component.annotations.Component;
 import org.pdae.analyzers.conditions.ConditionCheck;
 import org.pdae.analyzers.frozen.GridState;
 import org.pdae.analyzers.frozen.HeldUnknowns;
-import org.pdae.analyzers.frozen.Implied;
+import org.pdae.analyzers.frozen.Soils;
 import org.pdae.analyzers.frozen.Subject;
 import org.pdae.analyzers.growth.BackwardZone;
 import org.pdae.analyzers.index.IndexSearch;
@@ -17,9 +17,11 @@ import org.pdae.analyzers.index.Switched;
 import org.pdae.analyzers.order.MethodFit;
 import org.pdae.analyzers.start.Consistency;
 import org.pdae.analyzers.start.ConsistentStart;
+import org.pdae.analyzers.start.Misfits;
 import org.pdae.analyzers.start.RestGuess;
 import org.pdae.api.Setting;
 import org.pdae.api.internal.discrete.DiscreteSystem;
+import org.pdae.api.internal.model.Model;
 import org.pdae.api.internal.phases.Start;
 import org.pdae.api.internal.phases.Starter;
 import org.pdae.api.space.Differences;
@@ -32,11 +34,17 @@ public final class Starting implements Starter {
     @Override
     public Examination examine(
             Setting settings, DiscreteSystem system, Differences scheme, Method method, Context context) {
-        if (system.model().isCoupled()) {
+        Model model = system.model();
+        model.shown().stream()
+                .filter(box -> !model.wording().steady())
+                .flatMap(box -> Soils.unloaded(model, box).stream())
+                .forEach(pressure -> context.warn(Misfits.assumed(pressure)));
+        if (model.isCoupled()) {
             return new CoupledStarting(settings, system, scheme, context).examine(method);
         }
         SemiDiscreteSystem box = system.box().orElseThrow();
-        Subject subject = new Subject(Implied.in(box.problem()), box.grid(), scheme, settings, system.model());
+        Subject subject = new Subject(
+                Soils.completed(system.model(), box.problem()), box.grid(), scheme, settings, system.model());
         Map<String, List<String>> needed = ConditionCheck.run(subject, context::object);
         Regularity regularity = IndexSearch.run(subject, context);
         Consistency consistency = system.model().wording().steady()

@@ -95,15 +95,30 @@ final class ConsistencyProblem {
         return problem.initial().containsKey(unknown);
     }
 
-    /** What could be kept, by preference: what is differentiated comes before the other given values. */
-    private List<Expr> candidates() {
-        List<Expr> differentiated = problem.equations().stream()
+    /** The differentiated unknowns that are not given, though what the equations conserve holds them. The stand-in for mixed derivatives starts them from 0. */
+    List<String> assumed() {
+        return differentiated().stream()
+                .filter(sum -> isMixed(subject) && structure.freeChoices().test(row(sum)))
+                .flatMap(sum -> sum.jets().stream().map(Jet::unknown))
+                .filter(u -> subject.isDifferentiated(u) && !isGiven(u))
+                .distinct()
+                .toList();
+    }
+
+    /** For each equation, what it holds the rate of. */
+    private List<Expr> differentiated() {
+        return problem.equations().stream()
                 .map(equation -> equation.residual().expanded())
                 .map(residual -> Expr.sum(residual.jets().stream()
                         .filter(jet -> jet.t() > 0)
                         .map(jet -> atStart(residual.partial(jet)).times(Expr.of(jet.with(jet.unknown(), 0))))
                         .toList()))
                 .toList();
+    }
+
+    /** What could be kept, by preference: what is differentiated comes before the other given values. */
+    private List<Expr> candidates() {
+        List<Expr> differentiated = differentiated();
         Echelon spanned = Echelon.of(differentiated.stream().map(this::row).toList(), n);
         List<Expr> given = problem.unknowns().stream()
                 .sorted(Comparator.comparing(u -> !subject.isDifferentiated(u)))

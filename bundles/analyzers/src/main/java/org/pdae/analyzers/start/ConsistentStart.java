@@ -1,5 +1,6 @@
 package org.pdae.analyzers.start;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,15 +46,20 @@ public final class ConsistentStart {
         double[] values = given.values;
         ConsistencyProblem constraints = new ConsistencyProblem(structure);
 
-        List<String> derived = problem.unknowns().stream()
-                .filter(u -> !system.problem().initial().containsKey(u))
-                .toList();
+        List<String> derived = new ArrayList<>(problem.unknowns());
+        derived.removeAll(system.problem().initial().keySet());
         Map<String, Double> moved = new LinkedHashMap<>();
         double[] solved = values;
-        Optional<double[]> mixed = new MixedStart(structure, DiscreteSystem.behind(system), context).from(given);
+        MixedStart own = new MixedStart(structure, DiscreteSystem.behind(system), context);
+        Optional<double[]> mixed = own.from(given);
         if (mixed.isPresent()) {
-            return new Consistency.Completed(mixed.get(), derived, List.of());
+            Map<String, Double> loaded = own.changes(values, mixed.get());
+            loaded.forEach((pressure, change) -> context.warn(Misfits.changed(pressure, change) + Misfits.LOADED));
+            return new Consistency.Completed(mixed.get(), derived, List.copyOf(loaded.keySet()));
         }
+        // To adopt their jump and not that of the given ones would count it twice. The first step takes both.
+        constraints.assumed().forEach(unknown -> context.warn(Misfits.assumed(unknown)));
+        derived.removeAll(constraints.assumed());
         Corners.check(subject, context::warn);
         if (structure.index() > 0) {
             InitialValues initial = new InitialValues(structure, constraints.build(), subject.grid(), context);
@@ -144,12 +150,14 @@ public final class ConsistentStart {
         return given.values;
     }
 
-    /** Puts solved values in the place of given ones. Approximate ones replace only what was derived or moved. */
+    /** Puts solved values in the place of given ones. Approximate ones replace only what was moved, or is neither given nor implied. */
     private static void adopt(
             double[] solved, double[] values, Consistency.Completed done, Subject subject, SemiDiscreteSystem system) {
         boolean mixed = ConsistencyProblem.isMixed(subject);
         for (Block block : Layout.of(system.problem().unknowns(), system.grid()).blocks()) {
-            if (!mixed || done.moved().contains(block.name()) || done.derived().contains(block.name())) {
+            boolean open = done.derived().contains(block.name())
+                    && !subject.problem().initial().containsKey(block.name());
+            if (!mixed || open || done.moved().contains(block.name())) {
                 block.copy(solved, values);
             }
         }

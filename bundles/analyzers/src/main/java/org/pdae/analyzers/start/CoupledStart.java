@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.pdae.analyzers.frozen.Soils;
 import org.pdae.analyzers.frozen.Subject;
 import org.pdae.analyzers.index.CoupledIndex;
 import org.pdae.analyzers.index.Coupling;
@@ -119,10 +120,13 @@ public record CoupledStart(
         // Above index 1 a value is a difference quotient, and one that is given as 0 has no size to tell its rounding
         // by.
         // A flow or a soil at rest that jumps has the warning of its side.
-        boolean unsized =
-                (coupling.index().ofUnknowns()[block.number()] > 1 || block.isStaggered()) && block.largest(given) == 0;
-        // What spreads from a wall that misses its condition has a warning of its own.
-        boolean ofWall = free && block.largest(change) > block.largestInside(change);
+        boolean ofSoil = system.model().shown().stream()
+                .anyMatch(box -> Soils.pressures(system.model(), box).contains(block.name()));
+        boolean unsized = (coupling.index().ofUnknowns()[block.number()] > 1 || block.isStaggered() || ofSoil)
+                && block.largest(given) == 0;
+        // What spreads from a wall that misses its condition has a warning of its own, but a load reaches all of a
+        // soil.
+        boolean ofWall = free && !ofSoil && block.largest(change) > block.largestInside(change);
         double largest = unsized || ofWall ? 0 : block.largestInside(change);
         if (!(largest > allowed)) {
             return false;
@@ -133,7 +137,9 @@ public record CoupledStart(
             return false;
         }
         warn.accept(Misfits.changed(block.name(), largest)
-                + (ofHalfCell ? Misfits.OF_HALF_CELL : free ? Misfits.CONSERVED : Misfits.DERIVABLE));
+                + (ofHalfCell
+                        ? Misfits.OF_HALF_CELL
+                        : ofSoil ? Misfits.LOADED : free ? Misfits.CONSERVED : Misfits.DERIVABLE));
         return true;
     }
 

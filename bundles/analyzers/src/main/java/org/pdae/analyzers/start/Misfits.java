@@ -7,8 +7,10 @@ import org.pdae.api.InputException;
 import org.pdae.api.Numbers;
 
 /** What is said of initial values that do not fit the equations, however the start is searched for. */
-final class Misfits {
+public final class Misfits {
     static final String CONSERVED = "; what they conserve was kept";
+    static final String LOADED =
+            "; the load came on top of it. If it is the pressure under the load, leave the displacement out";
     static final String OF_HALF_CELL =
             CONSERVED + ". That is its share of the jump on a wall, which a finer grid there makes smaller";
     static final String DERIVABLE = ". Leave it out to have it derived";
@@ -24,6 +26,12 @@ final class Misfits {
                                     + " is missing, and the equations do not fix it",
                             "Add it, as in initial: {" + missing.get(0) + ": 0}.");
         }
+    }
+
+    /** Returns the warning for an unknown whose start matters, and is neither given nor fixed. */
+    public static String assumed(String unknown) {
+        return "the initial value of " + unknown
+                + " is not given, and is taken as 0, before any load or jump at the first time. Give it to end this warning";
     }
 
     static String changed(String unknown, double change) {

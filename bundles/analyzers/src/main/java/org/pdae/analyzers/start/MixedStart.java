@@ -2,8 +2,11 @@ package org.pdae.analyzers.start;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.pdae.analyzers.frozen.Soils;
 import org.pdae.analyzers.frozen.Subject;
 import org.pdae.analyzers.index.Structure;
 import org.pdae.api.ComputationException;
@@ -12,7 +15,7 @@ import org.pdae.api.internal.discrete.AdaptiveSystem;
 import org.pdae.api.internal.discrete.DiscreteSystem;
 import org.pdae.api.internal.layout.Block;
 import org.pdae.api.internal.model.Problems;
-import org.pdae.api.internal.model.Swelling;
+import org.pdae.api.internal.numerics.Vectors;
 import org.pdae.api.internal.phases.Starter;
 import org.pdae.api.model.Condition;
 import org.pdae.api.model.Equation;
@@ -27,6 +30,9 @@ import org.pdae.expression.Jet;
  * drain, and it has nothing to step from if a differentiated unknown is not given.
  */
 final class MixedStart {
+    /** A smaller share of a pressure may come from the differences. */
+    private static final double VISIBLE = 1e-2;
+
     private final Structure structure;
     private final Subject subject;
     private final Problem problem;
@@ -41,7 +47,7 @@ final class MixedStart {
         this.context = context;
         subject = structure.subject();
         problem = subject.problem();
-        pressures = Swelling.in(problem).stream().map(Swelling::pressure).toList();
+        pressures = Soils.pressures(system.model(), problem);
         missing = problem.unknowns().stream()
                 .filter(u -> !problem.initial().containsKey(u))
                 .toList();
@@ -53,7 +59,7 @@ final class MixedStart {
         if (!ConsistencyProblem.isMixed(subject)) {
             return Optional.empty();
         }
-        if (!pressures.containsAll(open)) {
+        if (!open.isEmpty()) {
             Optional<double[]> balanced = balanced(given.values);
             if (balanced.isEmpty() && restsOnAnAlgebraicValue()) {
                 Misfits.refuseOpen(subject, open);
@@ -63,6 +69,19 @@ final class MixedStart {
         return !Collections.disjoint(missing, pressures) || (!pressures.isEmpty() && isLoaded())
                 ? Optional.of(undrained(given))
                 : Optional.empty();
+    }
+
+    /** By how much a load has changed the pressures that were given, unless as 0. */
+    Map<String, Double> changes(double[] given, double[] found) {
+        Map<String, Double> changes = new LinkedHashMap<>();
+        for (String name : pressures) {
+            Block block = system.layout().block(name);
+            double change = block.largestInside(Vectors.plus(found, -1, given));
+            if (block.largest(given) > 0 && change > VISIBLE * block.largest(given)) {
+                changes.put(name, change);
+            }
+        }
+        return changes;
     }
 
     private boolean restsOnAnAlgebraicValue() {
