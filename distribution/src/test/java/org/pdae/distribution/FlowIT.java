@@ -243,6 +243,7 @@ class FlowIT {
 
     @Test
     void cellsWhoseWeightsUnderflowAreNoFault() {
-        Product.run("heated-cavity", "parameters.L=1e98").refused("no consistent initial values were found");
+        Product.run("heated-cavity", "parameters.L=1e98; space.points=23")
+                .refused("no consistent initial values were found");
     }
 }
