@@ -182,6 +182,16 @@ class ParticlesIT {
         }
     }
 
+    @Test
+    void aParticleByItselfLacksItsConditionByName() {
+        Product.run(Product.written("""
+                time: [0, 1]
+                regions: {bead: {r: [0, 1], unknowns: [c]}}
+                equations: [c_t = c_rr + 2/r*c_r]
+                initial: {c: 1}
+                """)).refused("lacks a condition for c");
+    }
+
     /** Nothing moves, so the surfaces keep their x^2. */
     @Test
     void nestedFluxesMayHoldAParameter() {

@@ -17,6 +17,7 @@ import org.pdae.api.InputException;
 import org.pdae.api.internal.model.Problems;
 import org.pdae.api.internal.phases.Refusals;
 import org.pdae.api.model.Condition;
+import org.pdae.api.model.Extent;
 import org.pdae.api.model.Problem;
 import org.pdae.api.model.Side;
 import org.pdae.expression.Jet;
@@ -116,11 +117,8 @@ public final class ConditionCheck {
         if (!subject.wording().helpers().isEmpty()) {
             return "A fourth derivative takes two on each side: of the value, the slope, the moment and the shear.";
         }
-        if (subject.model()
-                        .domain()
-                        .get(Math.min(side.axis(), subject.model().domain().size() - 1))
-                        .periodic()
-                && !subject.meetsRegion(side)) {
+        List<Extent> domain = subject.model().domain();
+        if (side.axis() < domain.size() && domain.get(side.axis()).periodic() && !subject.meetsRegion(side)) {
             return "Regions are not joined across the ends of a periodic direction. Leave periodic out, and join them as in x = 0: [a = b(x=1)] and x = 1: [b_x = a_x(x=0)].";
         }
         return subject.meetsRegion(side)
