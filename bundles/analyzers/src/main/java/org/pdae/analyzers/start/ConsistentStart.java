@@ -58,8 +58,10 @@ public final class ConsistentStart {
             return new Consistency.Completed(mixed.get(), derived, List.copyOf(loaded.keySet()));
         }
         // To adopt their jump and not that of the given ones would count it twice. The first step takes both.
-        constraints.assumed().forEach(unknown -> context.warn(Misfits.assumed(unknown)));
-        derived.removeAll(constraints.assumed());
+        for (String unknown : constraints.assumed()) {
+            context.warn(Misfits.assumed(unknown));
+            derived.remove(unknown);
+        }
         Corners.check(subject, context::warn);
         if (structure.index() > 0) {
             InitialValues initial = new InitialValues(structure, constraints.build(), subject.grid(), context);

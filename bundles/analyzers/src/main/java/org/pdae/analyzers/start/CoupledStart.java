@@ -124,8 +124,7 @@ public record CoupledStart(
                 .anyMatch(box -> Soils.pressures(system.model(), box).contains(block.name()));
         boolean unsized = (coupling.index().ofUnknowns()[block.number()] > 1 || block.isStaggered() || ofSoil)
                 && block.largest(given) == 0;
-        // What spreads from a wall that misses its condition has a warning of its own, but a load reaches all of a
-        // soil.
+        // What spreads from a wall that misses its condition has its own warning. A load reaches all of a soil.
         boolean ofWall = free && !ofSoil && block.largest(change) > block.largestInside(change);
         double largest = unsized || ofWall ? 0 : block.largestInside(change);
         if (!(largest > allowed)) {

@@ -55,10 +55,10 @@ final class MixedStart {
 
     /** Empty for any other start. */
     Optional<double[]> from(GivenValues given) {
-        List<String> open = missing.stream().filter(subject::isDifferentiated).toList();
         if (!ConsistencyProblem.isMixed(subject)) {
             return Optional.empty();
         }
+        List<String> open = missing.stream().filter(subject::isDifferentiated).toList();
         if (!open.isEmpty()) {
             Optional<double[]> balanced = balanced(given.values);
             if (balanced.isEmpty() && restsOnAnAlgebraicValue()) {

@@ -66,8 +66,7 @@ record StartSearch(Structure structure, Problem stationary, Grid grid, Starter.C
     private List<Guess> guesses() {
         Predicate<String> missing = this::isMissing;
         if (stationary.isLinear()) {
-            // An unknown that is 0 in both the guess and the solution has nothing but the solver's error to be judged
-            // by.
+            // An unknown that is 0 in guess and solution would be judged by the solver's error alone.
             return List.of(new Guess(missing, 0, false), new Guess(any -> true, 1, false));
         }
         boolean sized = subject().isSized();

@@ -31,7 +31,7 @@ final class Jumps {
 
     /** Refuses an end that switches with a scalar. Steps would pass that as a stretching of the fields. */
     static void refuseInEnds(Model model, Setting domain) {
-        model.folded().lumps().motion().stream()
+        model.lumps().motion().flatMap(any -> model.folded().lumps().motion()).stream()
                 .flatMap(motion -> Stream.of(motion.low(), motion.high()))
                 .filter(end -> end.symbols().stream()
                         .anyMatch(symbol -> symbol != Coordinate.T && along(symbol, end, model.fields())))
@@ -43,14 +43,14 @@ final class Jumps {
                 });
     }
 
-    static boolean along(Symbol along, Expr term, Problem box) {
+    static boolean along(Symbol variable, Expr term, Problem box) {
         GenericPoint point = new GenericPoint(box, 0);
         return DoubleStream.of(SIZES).anyMatch(size -> {
-            Expr own = term.substitute(symbol -> symbol.equals(along)
+            Expr own = term.substitute(symbol -> symbol.equals(variable)
                     ? Expr.of(symbol)
                     : Expr.of(point.applyAsDouble(symbol) * (symbol instanceof Coordinate ? 1 : size)));
             try {
-                return own.breaks(along, -RANGE, RANGE).stream().anyMatch(at -> {
+                return own.breaks(variable, -RANGE, RANGE).stream().anyMatch(at -> {
                     double near = Math.max(NEAR_ZERO, NEAR * Math.abs(at.after()));
                     double before = own.evaluate(any -> at.before());
                     double after = own.evaluate(any -> at.after());

@@ -24,7 +24,6 @@ import org.pdae.expression.Symbol;
  * is accounted for where it lies at one time, as events and switches in time do, or across one axis, in the means of the cells.
  */
 final class Switches {
-
     private Switches() {}
 
     /** Refuses a term that jumps with the solution. */

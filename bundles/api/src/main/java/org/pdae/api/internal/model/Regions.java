@@ -271,19 +271,14 @@ public record Regions(
     /** Returns such as "left side" or "top side (z = 1)", or for a box among others "side x = 1 of oil (towards water)". */
     public String describe(Side side, List<Extent> box) {
         Place own = Place.of(box);
+        Place face = own.face(side).only(own.letters().get(side.axis())::equals);
         if (!divide()) {
             // With r and z, say, "top" alone tells little.
-            String letter = own.letters().get(side.axis());
-            return side + " side"
-                    + (box.size() > 1
-                                    && !own.letters()
-                                            .equals(List.of("x", "y", "z").subList(0, box.size()))
-                            ? " (" + own.face(side).only(letter::equals) + ")"
-                            : "");
+            boolean usual = box.size() == 1 || "xyz".startsWith(String.join("", own.letters()));
+            return side + " side" + (usual ? "" : " (" + face + ")");
         }
         String beyond = beyond(side, box).stream().map(this::name).collect(Collectors.joining(" and "));
-        return "side " + own.face(side).only(own.letters().get(side.axis())::equals) + " of " + name(own)
-                + (beyond.isEmpty() ? "" : " (towards " + beyond + ")");
+        return "side " + face + " of " + name(own) + (beyond.isEmpty() ? "" : " (towards " + beyond + ")");
     }
 
     /** Returns the homes that begin where a box ends. */
