@@ -59,7 +59,10 @@ final class Calibration {
         List<Path> files = new ArrayList<>();
         for (String folder : folders) {
             try (Stream<Path> all = Files.walk(Path.of(folder))) {
-                all.filter(file -> file.toString().endsWith(".yaml")).sorted().forEach(files::add);
+                all.filter(file -> file.toString().endsWith(".yaml"))
+                        .filter(Truth::isKnownFor)
+                        .sorted()
+                        .forEach(files::add);
             }
         }
         return files;

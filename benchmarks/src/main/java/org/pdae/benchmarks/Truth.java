@@ -74,6 +74,17 @@ final class Truth {
         return files.bind(files.load(file), warning -> {});
     }
 
+    /** It knows fields alone, on one box in x, y and z, forward in time. */
+    static boolean isKnownFor(Path file) {
+        Setting settings = read(file);
+        return Stream.of("scalars", "regions", "gauge", "events")
+                        .noneMatch(key -> settings.get(key).isPresent())
+                && Set.of("x", "y", "z")
+                        .containsAll(settings.get("domain").entries().keySet())
+                && settings.get("time").isPresent()
+                && settings.get("time").numbers()[0] < settings.get("time").numbers()[1];
+    }
+
     static boolean hasClosedForm(Path file) {
         Setting settings = read(file);
         return settings.get("unknowns").items().stream()
